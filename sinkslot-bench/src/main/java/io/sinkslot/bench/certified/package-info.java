@@ -1,0 +1,5 @@
+/** Placeholder (owner: certified). */
+@NullMarked
+package io.sinkslot.bench.certified;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Placeholder (owner: gradient). */
+@NullMarked
+package io.sinkslot.bench.gradient;
+
+import org.jspecify.annotations.NullMarked;

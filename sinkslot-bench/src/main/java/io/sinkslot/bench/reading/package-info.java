@@ -1,0 +1,5 @@
+/** Placeholder (owner: io). */
+@NullMarked
+package io.sinkslot.bench.reading;
+
+import org.jspecify.annotations.NullMarked;

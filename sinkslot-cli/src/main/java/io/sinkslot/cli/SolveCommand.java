@@ -1,0 +1,80 @@
+package io.sinkslot.cli;
+
+import io.sinkslot.Solver;
+import io.sinkslot.cli.InputOptions.Input;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Transports one cloud onto another. */
+@Command(name = "solve", description = "Transport one point cloud onto another.")
+final class SolveCommand implements Callable<Integer> {
+  private static final int MOST_REPEATS = 1_000_000;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "SOURCE",
+      description = "A table, .npy, .npz, .ply, .xyz or image; - reads standard input.")
+  private Path source;
+
+  @Parameters(index = "1", paramLabel = "TARGET", description = "Likewise.")
+  private Path target;
+
+  @Mixin private MethodOptions method;
+  @Mixin private SolverOptions solverOptions;
+  @Mixin private InputOptions input;
+  @Mixin private OutputOptions output;
+  @Mixin private DerivedOutputs derived;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "K",
+      description = "Solve K times from scratch and report the median time.")
+  private int repeat = 1;
+
+  @Option(names = "--json", description = "Print one JSON object in place of the summary.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    if (repeat < 1 || repeat > MOST_REPEATS) {
+      throw new IllegalArgumentException(
+          "--repeat must be from 1 to " + MOST_REPEATS + ", not " + repeat);
+    }
+    Solver<?> solver = method.solver(solverOptions.settings());
+    List<Path> clouds = List.of(source, target);
+    OutputOptions.check(
+        Stream.of(output.files(), derived.files(solver)).flatMap(List::stream).toList(),
+        Stream.of(clouds, input.files(), solverOptions.files()).flatMap(List::stream).toList());
+    List<Input> inputs = input.read(clouds, err);
+
+    TimedSolve solve =
+        TimedSolve.of(solver, inputs.get(0).cloud(), inputs.get(1).cloud(), repeat, err);
+    // The figures come first, so that a failure to write does not lose them.
+    if (json) {
+      JsonReport.print(solve, out);
+    } else {
+      Summary.print(solve, describe(inputs.get(0)), describe(inputs.get(1)), out);
+    }
+    output.write(solve.transport());
+    derived.write(solve.transport(), err);
+    return Summary.status(solve.transport(), err);
+  }
+
+  private static String describe(Input input) {
+    return input.file() + (input.description().isEmpty() ? "" : "; " + input.description());
+  }
+}

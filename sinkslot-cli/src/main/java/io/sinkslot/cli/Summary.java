@@ -1,0 +1,84 @@
+package io.sinkslot.cli;
+
+import io.sinkslot.Convergence;
+import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
+import io.sinkslot.SlotTransport;
+import io.sinkslot.Transport;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** A result for people. */
+final class Summary {
+  private Summary() {}
+
+  static void print(TimedSolve solve, String source, String target, PrintWriter out) {
+    Transport transport = solve.transport();
+    Convergence convergence = transport.convergence();
+    line(out, "source", "%s: %s", size(transport.source()), source);
+    line(out, "target", "%s: %s", size(transport.target()), target);
+    line(out, "method", "%s", method(transport));
+    line(out, "support", "%,d entries", transport.entries());
+    line(
+        out,
+        "converged",
+        "%s, after %,d iterations, with a marginal error of %.2g",
+        convergence.converged() ? "yes" : "NO",
+        convergence.iterations(),
+        convergence.marginalError());
+    line(out, "cost", "%.7g", transport.cost());
+    line(out, "objective", "%.7g", transport.objective());
+    line(
+        out,
+        "time",
+        "%.3f s%s",
+        solve.seconds(),
+        solve.runs() > 1 ? ", the median of " + solve.runs() + " runs" : "");
+    if (transport instanceof SlotTransport) {
+      out.println();
+      out.println(
+          "This plan uses only pairs that a slice matched, so it may cost well above the optimum.");
+      out.println("--gap 0.01 gives a plan that is proved to be within 1% of it.");
+    }
+    out.flush();
+  }
+
+  /** Returns the exit status of a result, and warns if it is not to be trusted. */
+  static int status(Transport transport, PrintWriter err) {
+    Convergence convergence = transport.convergence();
+    if (convergence.converged()) {
+      return Main.DONE;
+    }
+    err.printf(
+        Locale.ROOT,
+        "sinkslot: not converged after %d iterations (marginal error %.2g); raise --max-iterations,"
+            + " --epsilon or --tolerance%n",
+        convergence.iterations(),
+        convergence.marginalError());
+    return Main.NOT_CONVERGED;
+  }
+
+  private static String size(PointCloud cloud) {
+    return String.format(Locale.ROOT, "%,d x %d", cloud.size(), cloud.dimension());
+  }
+
+  private static String method(Transport transport) {
+    Settings settings = transport.settings();
+    StringBuilder text = new StringBuilder(transport.method() + " on " + settings.backend());
+    settings
+        .directions()
+        .ifPresent(used -> text.append(", ").append(used.count()).append(" slices"));
+    settings
+        .epsilon()
+        .ifPresent(used -> text.append(String.format(Locale.ROOT, ", epsilon %.4g", used)));
+    text.append(", power ").append(Double.toString(settings.power()).replaceFirst("\\.0$", ""));
+    settings
+        .precision()
+        .ifPresent(used -> text.append(", ").append(used.name().toLowerCase(Locale.ROOT)));
+    return text.toString();
+  }
+
+  private static void line(PrintWriter out, String label, String format, Object... values) {
+    out.printf(Locale.ROOT, "%-12s%s%n", label, String.format(Locale.ROOT, format, values));
+  }
+}

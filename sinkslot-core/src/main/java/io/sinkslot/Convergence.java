@@ -1,0 +1,12 @@
+package io.sinkslot;
+
+/**
+ * How a solve ended. Both errors are those of the plan that is returned, measured in float64.
+ *
+ * @param converged whether the solver met its target; if not, the result is the best that it had
+ * @param iterations the iterations done, over all values of ε
+ * @param marginalError the sum of |marginal − weight| over all points of both sides
+ * @param largestMarginalError the largest of those terms
+ */
+public record Convergence(
+    boolean converged, int iterations, double marginalError, double largestMarginalError) {}

@@ -1,0 +1,64 @@
+package io.sinkslot;
+
+/**
+ * SinkSLOT: entropic transport on the support of a sliced plan.
+ *
+ * <p>It averages the 1D optimal plans along L directions into a sparse prior Q, and finds the plan
+ * P that minimises ⟨C,P⟩ + ε·KL(P | Q). That minimum, SLOT_ε, is a divergence. Memory, and the time
+ * of an iteration, are O(L·(N+M)). The plan can use only pairs that some slice matched, so its cost
+ * stays above the exact optimum, the more so in high dimension.
+ *
+ * <pre>{@code
+ * Transport transport = SinkSlot.defaults().withSlices(128).withEpsilon(0.01).solve(source, target);
+ * }</pre>
+ */
+public final class SinkSlot extends EntropicSolver<SinkSlot> {
+  private SinkSlot(Settings settings) {
+    super(settings);
+  }
+
+  /** Returns the solver with default settings, which suit data of any scale. */
+  public static SinkSlot defaults() {
+    return new SinkSlot(Settings.defaults());
+  }
+
+  @Override
+  public SinkSlot withSettings(Settings settings) {
+    return new SinkSlot(settings);
+  }
+
+  /**
+   * Sets the number of directions to draw, L, in place of any that were supplied. The default is
+   * 64. Time and memory grow in proportion, and the plan comes closer to the optimum.
+   */
+  public SinkSlot withSlices(int slices) {
+    return withSettings(settings().withSlices(slices));
+  }
+
+  /** Sets how directions are drawn. The default is uniform, as in the paper. */
+  public SinkSlot withSampling(Sampling sampling) {
+    return withSettings(settings().withSampling(sampling));
+  }
+
+  /** Supplies the directions, in place of drawing them. */
+  public SinkSlot withDirections(Directions directions) {
+    return withSettings(settings().withDirections(directions));
+  }
+
+  @Override
+  public SlotTransport solve(PointCloud source, PointCloud target) {
+    try (Workspace workspace = openWorkspace()) {
+      return workspace.solve(source, target);
+    }
+  }
+
+  /**
+   * Opens the back end for a series of solves, which then share its threads, buffers and compiled
+   * kernels.
+   *
+   * @throws BackendException if the back end is absent
+   */
+  public Workspace openWorkspace() {
+    return new Workspace(settings());
+  }
+}

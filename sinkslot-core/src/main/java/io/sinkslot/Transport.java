@@ -1,0 +1,37 @@
+package io.sinkslot;
+
+/**
+ * The answer of a solver. Immutable and safe to share between threads; no value is ever NaN. What
+ * is costly, such as the plan, may be derived on first request.
+ */
+public interface Transport {
+  /** Returns the method's name as the command line spells it, such as {@code sinkslot}. */
+  String method();
+
+  /** Returns the cloud that mass leaves. */
+  PointCloud source();
+
+  /** Returns the cloud that mass arrives at. */
+  PointCloud target();
+
+  /** Returns the settings that were really used, with every automatic choice filled in. */
+  Settings settings();
+
+  /** Returns the value that the method minimises; for SinkSLOT, the divergence SLOT_ε. */
+  double objective();
+
+  /** Returns ⟨C,P⟩, the cost of the plan, with C = ‖x−y‖^p and no root taken. */
+  double cost();
+
+  /** Returns how the solve ended. Check it before trusting the other values. */
+  Convergence convergence();
+
+  /** Returns the size of the plan's support, without deriving the plan. */
+  long entries();
+
+  /** Returns the plan. */
+  Plan plan();
+
+  /** Returns the potentials. */
+  Potentials potentials();
+}

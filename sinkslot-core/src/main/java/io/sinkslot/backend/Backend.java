@@ -1,0 +1,68 @@
+package io.sinkslot.backend;
+
+import io.sinkslot.BackendException;
+import io.sinkslot.Settings;
+import io.sinkslot.cpu.CpuBackend;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/**
+ * A place where the heavy stages run. Providers are found by {@link ServiceLoader}; creating one
+ * must be cheap and must not fail, whatever hardware or software is absent.
+ */
+public interface Backend {
+  /** Returns the name by which users choose it. */
+  String name();
+
+  /**
+   * Describes its devices, in the order of their numbers.
+   *
+   * @throws BackendException if it has none; the message says why
+   */
+  List<String> devices();
+
+  /**
+   * Opens an engine on the settings' device.
+   *
+   * @throws BackendException if that device is absent
+   */
+  Engine open(Settings settings);
+
+  /**
+   * Like {@link #open}, for an engine that fills its {@link Profile} even where that costs time.
+   */
+  default Engine openProfiled(Settings settings) {
+    return open(settings);
+  }
+
+  /** Returns the CPU and every back end on the class path or module path, usable or not. */
+  static List<Backend> installed() {
+    List<Backend> backends = new ArrayList<>(List.of(new CpuBackend()));
+    ServiceLoader.load(Backend.class, Backend.class.getClassLoader()).forEach(backends::add);
+    return List.copyOf(backends);
+  }
+
+  /**
+   * Returns the back end of this name.
+   *
+   * @throws BackendException if none is installed
+   */
+  static Backend named(String name) {
+    if (name.equals(CpuBackend.NAME)) {
+      return new CpuBackend();
+    }
+    for (Backend backend : installed()) {
+      if (backend.name().equals(name)) {
+        return backend;
+      }
+    }
+    throw new BackendException(
+        List.of("opencl", "ptx", "cuda").contains(name)
+            ? "the "
+                + name
+                + " back end is not installed: it needs the TornadoVM SDK, JDK 25 and"
+                + " sinkslot-tornado (see docs/gpu.md)"
+            : "there is no back end '" + name + "'; choose from cpu, opencl, ptx, cuda");
+  }
+}

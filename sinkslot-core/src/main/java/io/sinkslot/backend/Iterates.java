@@ -1,0 +1,39 @@
+package io.sinkslot.backend;
+
+/**
+ * Sinkhorn's state: ε and the potentials f and g, which with the prior Q stand for the plan P_ij =
+ * Q_ij·exp((f_i + g_j − C_ij)/ε). All values are in the {@link Problem}'s order and units. The
+ * weights a and b are the problem's.
+ */
+public interface Iterates {
+  /** Sets ε and keeps the potentials. It comes before the first iteration or evaluation. */
+  void setEpsilon(double epsilon);
+
+  /** Replaces the potentials, which start at 0, by copies of these. Any finite values are safe. */
+  void setPotentials(double[] source, double[] target);
+
+  /** Returns a copy of f. */
+  double[] sourcePotential();
+
+  /** Returns a copy of g. */
+  double[] targetPotential();
+
+  /**
+   * Updates f and then g, so many times.
+   *
+   * <p>Where a point's marginal is q times its weight, the update makes it h times its weight: with
+   * β = relaxation − 1, h = 1 + β(1 − q) for q &lt; 1 and h = 1/(1 + β(q − 1)) otherwise. Near q =
+   * 1 that is over-relaxation by the given factor, and for every q it raises the dual, so no
+   * further safeguard is needed. An implementation may take h = 1 in a step where it rebuilds its
+   * kernel.
+   *
+   * @param count at least 1
+   * @param relaxation from 1 (plain Sinkhorn) to below 2
+   * @return the error of the source marginals as the last iteration found them, before its update;
+   *     infinite if that step did not measure it
+   */
+  MarginalError iterate(int count, double relaxation);
+
+  /** Measures the present plan as accurately as the back end can, and changes nothing. */
+  Evaluation evaluate();
+}

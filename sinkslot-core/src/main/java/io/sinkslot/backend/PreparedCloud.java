@@ -1,0 +1,166 @@
+package io.sinkslot.backend;
+
+import io.sinkslot.Directions;
+import io.sinkslot.PointCloud;
+import io.sinkslot.layout.Box;
+import io.sinkslot.layout.CurveOrder;
+import io.sinkslot.layout.HeapBudget;
+import io.sinkslot.slice.ProjectionSorter;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cloud as solvers see it, whatever it is compared with: without its points of weight 0, and
+ * renumbered so that neighbours in space lie close in memory. Its arrays are shared, not copied,
+ * and must never be written.
+ */
+public final class PreparedCloud {
+  private final PointCloud original;
+  private final int[] origin;
+  private final double[] weights;
+  private final Box box;
+  private final double[] centred;
+  private final double spread;
+  private final @Nullable Sorted sorted;
+
+  private record Sorted(Directions directions, int[][] orders) {}
+
+  private PreparedCloud(PointCloud cloud) {
+    int dimension = cloud.dimension();
+    HeapBudget.require(
+        cloud.size() * (16L * dimension + 48),
+        "a cloud of " + cloud.size() + " points",
+        "use fewer points");
+    double[] allWeights = cloud.weights();
+    double[] coordinates = cloud.coordinates();
+    int[] kept = new int[cloud.size()];
+    int size = 0;
+    for (int i = 0; i < kept.length; i++) {
+      if (allWeights[i] > 0) {
+        kept[size++] = i;
+      }
+    }
+    kept = Arrays.copyOf(kept, size);
+    original = cloud;
+    box = Box.around(coordinates, dimension, kept);
+    origin = CurveOrder.sort(coordinates, box, kept);
+    weights = new double[size];
+    for (int i = 0; i < size; i++) {
+      weights[i] = allWeights[origin[i]];
+    }
+    centred = box.rescale(coordinates, origin);
+    spread = Math.sqrt(variance(centred, weights, dimension)) * box.unit();
+    sorted = null;
+  }
+
+  private PreparedCloud(PreparedCloud cloud, Sorted sorted) {
+    original = cloud.original;
+    origin = cloud.origin;
+    weights = cloud.weights;
+    box = cloud.box;
+    centred = cloud.centred;
+    spread = cloud.spread;
+    this.sorted = sorted;
+  }
+
+  /** Prepares a cloud, in time linear in its size. */
+  public static PreparedCloud of(PointCloud cloud) {
+    return new PreparedCloud(cloud);
+  }
+
+  /**
+   * Returns this cloud with its order along each direction, at 4 bytes a point and direction. A CPU
+   * solve with equal directions then skips its sorting, and gives the same bits.
+   */
+  public PreparedCloud sortedAlong(Directions directions) {
+    if (directions.dimension() != dimension()) {
+      throw new IllegalArgumentException(
+          "the directions have dimension "
+              + directions.dimension()
+              + ", the cloud has "
+              + dimension());
+    }
+    HeapBudget.require(
+        4L * size() * (directions.count() + 8), "the sorted slices of a cloud", "use fewer slices");
+    ProjectionSorter sorter = new ProjectionSorter(size());
+    int[][] orders = new int[directions.count()][size()];
+    for (int slice = 0; slice < orders.length; slice++) {
+      sorter.sort(centred, directions.get(slice), orders[slice]);
+    }
+    return new PreparedCloud(this, new Sorted(directions, orders));
+  }
+
+  /** Returns the order along each direction, if this was sorted along these. */
+  public Optional<int[][]> orders(Directions directions) {
+    return sorted != null && sorted.directions.equals(directions)
+        ? Optional.of(sorted.orders)
+        : Optional.empty();
+  }
+
+  private static double variance(double[] points, double[] weights, int dimension) {
+    double[] mean = new double[dimension];
+    for (int i = 0; i < weights.length; i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        mean[axis] += weights[i] * points[i * dimension + axis];
+      }
+    }
+    double variance = 0;
+    for (int i = 0; i < weights.length; i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        double offset = points[i * dimension + axis] - mean[axis];
+        variance += weights[i] * offset * offset;
+      }
+    }
+    return variance;
+  }
+
+  /** Returns the caller's cloud. */
+  public PointCloud original() {
+    return original;
+  }
+
+  /** Returns the number of points of positive weight. */
+  public int size() {
+    return origin.length;
+  }
+
+  /** Returns the number of coordinates of a point. */
+  public int dimension() {
+    return original.dimension();
+  }
+
+  /** Returns the caller's index of each point. */
+  public int[] origin() {
+    return origin;
+  }
+
+  /** Returns the points about their own centre, scaled to a norm of at most ½: for sorting. */
+  public double[] centred() {
+    return centred;
+  }
+
+  /** Returns the root mean square distance from the centre of mass, in the caller's units. */
+  public double spread() {
+    return spread;
+  }
+
+  /** Puts {@code width} values a point in the caller's order, with zeros for points left out. */
+  public double[] toCallers(double[] values, int width) {
+    double[] result = new double[original.size() * width];
+    for (int i = 0; i < origin.length; i++) {
+      for (int k = 0; k < width; k++) {
+        result[origin[i] * width + k] = values[i * width + k];
+      }
+    }
+    return result;
+  }
+
+  double[] weights() {
+    return weights;
+  }
+
+  Box box() {
+    return box;
+  }
+}

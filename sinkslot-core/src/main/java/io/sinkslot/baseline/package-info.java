@@ -1,0 +1,5 @@
+/** Placeholder (owner: baselines). */
+@NullMarked
+package io.sinkslot.baseline;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package io.sinkslot.cpu;
+
+import io.sinkslot.parallel.Workers;
+import io.sinkslot.simd.LaneKernels;
+import io.sinkslot.sparse.LaneBlock;
+import java.util.Arrays;
+
+/** The default side: a float32 kernel in vector lanes. */
+final class Float32Side extends ScalingSide<Float32Side> {
+  private static final LaneKernels KERNELS = LaneKernels.best();
+
+  /** A larger rounding error, in units of ε, means that float32 cannot hold the problem. */
+  private static final double LARGEST_REMAINDER = 8;
+
+  private final LaneSupport support;
+  private final float[][] kernel;
+  private final float[] scaling;
+  private final float[] roundedBase;
+  private final Scratch[] scratch;
+
+  /** Values by lane and by row; the row after the last takes what the padding lanes write. */
+  private record Scratch(float[] lanes, float[] laneScale, float[] rows) {}
+
+  Float32Side(LaneSupport support, double[] weights, Workers workers) {
+    super(support.blocks(), weights, workers);
+    this.support = support;
+    kernel = new float[support.blocks()][];
+    workers.run(kernel.length, (b, worker) -> kernel[b] = new float[support.lanes()[b].slots()]);
+    scaling = new float[weights.length];
+    Arrays.fill(scaling, 1);
+    roundedBase = new float[weights.length];
+    int lanes = Arrays.stream(support.lanes()).mapToInt(b -> b.laneRow().length).max().orElse(0);
+    // The spare end keeps two workers' arrays off one cache line.
+    int rows = (1 << support.shift()) + 32;
+    scratch = new Scratch[workers.count()];
+    Arrays.setAll(scratch, w -> new Scratch(new float[lanes], new float[lanes], new float[rows]));
+  }
+
+  @Override
+  double scaling(int point) {
+    return scaling[point];
+  }
+
+  @Override
+  void resetScalings(int from, int to) {
+    Arrays.fill(scaling, from, to, 1);
+  }
+
+  @Override
+  void roundBases(int from, int to) {
+    for (int i = from; i < to; i++) {
+      roundedBase[i] = (float) base[i];
+      double remainder = (base[i] - roundedBase[i]) / epsilon;
+      base[i] = roundedBase[i];
+      if (Math.abs(remainder) < 1e-4) {
+        scaling[i] = (float) (1 + remainder);
+      } else {
+        scaling[i] = Math.abs(remainder) < LARGEST_REMAINDER ? (float) Math.exp(remainder) : 1;
+      }
+    }
+  }
+
+  @Override
+  boolean updateBlock(int b, int worker, Float32Side other, double overshoot, boolean measure) {
+    LaneBlock block = support.lanes()[b];
+    int firstRow = b << support.shift();
+    Scratch space = scratch[worker];
+    if (upkeep != Upkeep.NONE) {
+      absorb(b, other, space);
+    }
+    KERNELS.multiply(block, kernel[b], other.scaling, space.lanes);
+    float[] sums = space.rows;
+    float[] laneSums = space.lanes;
+    int[] laneRow = block.laneRow();
+    Arrays.fill(sums, 0);
+    for (int lane = 0; lane < laneRow.length; lane++) {
+      sums[laneRow[lane]] += laneSums[lane];
+    }
+    if (measure) {
+      measure(b, sums);
+    }
+    return KERNELS.relax(sums, block.rows(), scaling, firstRow, (float) overshoot);
+  }
+
+  private void measure(int b, float[] sums) {
+    int firstRow = b << support.shift();
+    double total = 0;
+    double largest = 0;
+    for (int row = 0; row < support.lanes()[b].rows(); row++) {
+      double error = weights[firstRow + row] * Math.abs(scaling[firstRow + row] * sums[row] - 1);
+      total += error;
+      if (error > largest) {
+        largest = error;
+      }
+    }
+    errors.set(b, total, largest);
+  }
+
+  private void absorb(int b, Float32Side other, Scratch space) {
+    LaneBlock block = support.lanes()[b];
+    int firstRow = b << support.shift();
+    int[] laneRow = block.laneRow();
+    for (int lane = 0; lane < laneRow.length; lane++) {
+      boolean padding = laneRow[lane] == block.rows();
+      space.laneScale[lane] = padding ? 0 : 1 / (float) weights[firstRow + laneRow[lane]];
+    }
+    if (upkeep == Upkeep.RECENTRE) {
+      recentre(block, firstRow, other, space);
+    }
+    for (int lane = 0; lane < laneRow.length; lane++) {
+      space.lanes[lane] = laneRow[lane] == block.rows() ? 0 : roundedBase[firstRow + laneRow[lane]];
+    }
+    KERNELS.exponentiate(
+        block, other.roundedBase, space.lanes, space.laneScale, (float) epsilon, kernel[b]);
+  }
+
+  private void recentre(LaneBlock block, int firstRow, Float32Side other, Scratch space) {
+    KERNELS.peaks(block, other.roundedBase, space.laneScale, (float) epsilon, space.lanes);
+    int[] laneRow = block.laneRow();
+    Arrays.fill(space.rows, -Float.MAX_VALUE);
+    for (int lane = 0; lane < laneRow.length; lane++) {
+      if (space.lanes[lane] > space.rows[laneRow[lane]]) {
+        space.rows[laneRow[lane]] = space.lanes[lane];
+      }
+    }
+    for (int row = 0; row < block.rows(); row++) {
+      roundedBase[firstRow + row] = -space.rows[row];
+      base[firstRow + row] = -space.rows[row];
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package io.sinkslot.cpu;
+
+import io.sinkslot.Precision;
+import io.sinkslot.backend.Evaluation;
+import io.sinkslot.backend.Iterates;
+import io.sinkslot.backend.MarginalError;
+import io.sinkslot.backend.PlanRows;
+import io.sinkslot.backend.PriorSummary;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.parallel.Workers;
+import io.sinkslot.sparse.BlockedRows;
+import java.util.function.Supplier;
+
+/** Sinkhorn on the support of any sparse prior, by rows (CSR) and by columns (CSC) in turn. */
+public final class SparseSinkhorn implements Iterates {
+  private final PairCosts pairs;
+  private final double[] sourceWeights;
+  private final double[] targetWeights;
+  private final Workers workers;
+  private final Support rows;
+  private final Support columns;
+  private final Sides<?> sides;
+  private final PriorSummary summary;
+  private double epsilon = 1;
+
+  private record Sides<S extends Side<S>>(S source, S target) {
+    MarginalError iterate(double relaxation, boolean measure) {
+      MarginalError error = source.update(target, relaxation, measure);
+      target.update(source, relaxation, false);
+      return error;
+    }
+  }
+
+  /**
+   * Prepares the iteration.
+   *
+   * @param prior positive entries, at least one in every row and column; it is used up
+   * @param plain whether to iterate in the log domain, as Algorithm 1 does
+   */
+  public SparseSinkhorn(
+      BlockedRows prior, Problem problem, Precision precision, boolean plain, Workers workers) {
+    this.workers = workers;
+    pairs =
+        new PairCosts(
+            problem.sourcePoints(), problem.targetPoints(), problem.dimension(), problem.power());
+    sourceWeights = problem.sourceWeights();
+    targetWeights = problem.targetWeights();
+    PriorTally tally = PriorTally.of(prior);
+    BlockedRows transposed = prior.transpose(workers);
+    if (precision == Precision.FLOAT32 && !plain) {
+      LaneSupport byRow = LaneSupport.consume(prior, pairs, workers, tally);
+      LaneSupport byColumn =
+          LaneSupport.consume(transposed, pairs.transposed(), workers, PriorTally.IGNORED);
+      rows = byRow;
+      columns = byColumn;
+      sides =
+          new Sides<>(
+              new Float32Side(byRow, sourceWeights, workers),
+              new Float32Side(byColumn, targetWeights, workers));
+    } else {
+      RowSupport byRow = RowSupport.of(prior, pairs, workers, tally);
+      RowSupport byColumn =
+          RowSupport.of(transposed, pairs.transposed(), workers, PriorTally.IGNORED);
+      rows = byRow;
+      columns = byColumn;
+      sides =
+          plain
+              ? new Sides<>(
+                  new LogDomainSide(byRow, logKernel(byRow, precision), sourceWeights, workers),
+                  new LogDomainSide(
+                      byColumn, logKernel(byColumn, precision), targetWeights, workers))
+              : new Sides<>(
+                  new Float64Side(byRow, sourceWeights, workers),
+                  new Float64Side(byColumn, targetWeights, workers));
+    }
+    summary = tally.summary();
+  }
+
+  /** Returns the heap that an entry takes in both orientations, with room for padding. */
+  public static int bytesPerEntry(Precision precision, boolean plain) {
+    return precision == Precision.FLOAT32 && !plain ? 36 : 57;
+  }
+
+  private static LogKernel logKernel(Support support, Precision precision) {
+    return precision == Precision.FLOAT32
+        ? new LogKernel.Float32(new float[support.blocks()][])
+        : new LogKernel.Float64(new double[support.blocks()][]);
+  }
+
+  public PriorSummary summary() {
+    return summary;
+  }
+
+  @Override
+  public void setEpsilon(double epsilon) {
+    this.epsilon = epsilon;
+    sides.source().setEpsilon(epsilon);
+    sides.target().setEpsilon(epsilon);
+  }
+
+  @Override
+  public void setPotentials(double[] source, double[] target) {
+    sides.source().setPotential(source);
+    sides.target().setPotential(target);
+  }
+
+  @Override
+  public double[] sourcePotential() {
+    return sides.source().potential();
+  }
+
+  @Override
+  public double[] targetPotential() {
+    return sides.target().potential();
+  }
+
+  @Override
+  public MarginalError iterate(int count, double relaxation) {
+    for (int done = 1; done < count; done++) {
+      sides.iterate(relaxation, false);
+    }
+    return sides.iterate(relaxation, true);
+  }
+
+  @Override
+  public Evaluation evaluate() {
+    double[] f = sourcePotential();
+    double[] g = targetPotential();
+    PlanSnapshot.Measures byRow =
+        new PlanSnapshot(rows, f, g, epsilon).measure(sourceWeights, workers);
+    PlanSnapshot.Measures byColumn =
+        new PlanSnapshot(columns, g, f, epsilon).measure(targetWeights, workers);
+    double dual = mean(f, sourceWeights) + mean(g, targetWeights) + epsilon * byRow.lostMass();
+    return new Evaluation(byRow.error().plus(byColumn.error()), byRow.cost(), dual);
+  }
+
+  /** Kahan's sum: the two means nearly cancel when the clouds are close. */
+  private static double mean(double[] values, double[] weights) {
+    double sum = 0;
+    double lost = 0;
+    for (int i = 0; i < values.length; i++) {
+      double term = values[i] * weights[i] - lost;
+      double next = sum + term;
+      lost = (next - sum) - term;
+      sum = next;
+    }
+    return sum;
+  }
+
+  private PlanSnapshot snapshot() {
+    return new PlanSnapshot(rows, sourcePotential(), targetPotential(), epsilon);
+  }
+
+  /** Returns the present plan, to be derived later; it keeps only the support by rows alive. */
+  public Supplier<PlanRows> plan() {
+    return snapshot()::rows;
+  }
+
+  double[] sourceGradient() {
+    return snapshot().gradient(pairs, workers);
+  }
+
+  double[] barycentricMap() {
+    return snapshot().barycentres(pairs, workers);
+  }
+}

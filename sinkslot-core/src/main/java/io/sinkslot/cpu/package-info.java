@@ -1,0 +1,5 @@
+/** The CPU back end. */
+@NullMarked
+package io.sinkslot.cpu;
+
+import org.jspecify.annotations.NullMarked;

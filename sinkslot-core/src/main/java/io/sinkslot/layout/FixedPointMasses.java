@@ -1,0 +1,49 @@
+package io.sinkslot.layout;
+
+import java.util.Arrays;
+
+/** Weights as integers, whose cumulative sums are exact and the same in any order. */
+public final class FixedPointMasses {
+  private static final long PREFERRED_TOTAL = 1L << 60;
+
+  private FixedPointMasses() {}
+
+  /** Returns a total that both sizes divide, so that uniform weights are exact on both sides. */
+  public static long total(int sourceSize, int targetSize) {
+    long product = (long) sourceSize * targetSize;
+    return product * Math.max(1, PREFERRED_TOTAL / product);
+  }
+
+  /** Returns masses of at least 1 that add up to the total, whatever the order of the points. */
+  public static long[] of(double[] weights, double[] points, long total) {
+    int dimension = points.length / weights.length;
+    long[] masses = new long[weights.length];
+    long remainder = total;
+    int heaviest = 0;
+    boolean uniform = true;
+    for (int i = 0; i < weights.length; i++) {
+      masses[i] = Math.max(1, Math.round(weights[i] * (double) total));
+      remainder -= masses[i];
+      uniform &= weights[i] == weights[0];
+      if (weights[i] > weights[heaviest]
+          || (weights[i] == weights[heaviest] && precedes(points, dimension, i, heaviest))) {
+        heaviest = i;
+      }
+    }
+    if (uniform) {
+      Arrays.fill(masses, total / masses.length);
+    } else {
+      masses[heaviest] += remainder;
+    }
+    return masses;
+  }
+
+  private static boolean precedes(double[] points, int dimension, int first, int second) {
+    int axis = 0;
+    while (axis < dimension - 1
+        && points[first * dimension + axis] == points[second * dimension + axis]) {
+      axis++;
+    }
+    return points[first * dimension + axis] < points[second * dimension + axis];
+  }
+}

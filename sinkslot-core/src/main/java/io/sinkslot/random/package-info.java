@@ -1,0 +1,5 @@
+/** Random numbers that are the same on every JDK. */
+@NullMarked
+package io.sinkslot.random;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package io.sinkslot.simd;
+
+import io.sinkslot.sparse.LaneBlock;
+
+/**
+ * The inner loops of the sparse iteration. Both implementations do the same operations in the same
+ * order, with no fused multiply-add and no library function, so they give the same bits.
+ */
+public interface LaneKernels {
+  /** Scalings stay within this factor of 1; beyond it they are absorbed into the kernel. */
+  float LARGEST_SCALING = 0x1p24f;
+
+  /** Returns the fastest implementation that this JVM can run. */
+  static LaneKernels best() {
+    return Simd.available() ? new VectorLaneKernels() : new ScalarLaneKernels();
+  }
+
+  /** Sets each lane's sum of kernel × scaling[column]. */
+  void multiply(LaneBlock block, float[] kernel, float[] scaling, float[] laneSums);
+
+  /** Sets each lane's largest potential[column] − cost + ε·ln(prior × laneScale), roughly. */
+  void peaks(
+      LaneBlock block, float[] potential, float[] laneScale, float epsilon, float[] lanePeaks);
+
+  /**
+   * Sets kernel = prior × laneScale × exp((lanePotential + potential[column] − cost)/ε), or 0 where
+   * that is too small to matter. The sum in the exponent is compensated, because its terms are far
+   * larger than ε and all but cancel.
+   */
+  void exponentiate(
+      LaneBlock block,
+      float[] potential,
+      float[] lanePotential,
+      float[] laneScale,
+      float epsilon,
+      float[] kernel);
+
+  /**
+   * Updates {@code count} scalings from {@code offset} on, whose marginals are scaling × sum times
+   * their weights, as {@link io.sinkslot.backend.Iterates#iterate} defines it.
+   *
+   * @return whether all stay within {@link #LARGEST_SCALING}
+   */
+  boolean relax(float[] sums, int count, float[] scaling, int offset, float overshoot);
+
+  /** Replaces the first {@code count} values by their exponential, to 1e-15; 0 below −700. */
+  void exp(double[] values, int count);
+}

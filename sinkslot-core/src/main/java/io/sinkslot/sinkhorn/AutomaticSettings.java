@@ -1,0 +1,48 @@
+package io.sinkslot.sinkhorn;
+
+import io.sinkslot.Norm;
+import io.sinkslot.Precision;
+import io.sinkslot.Settings;
+import io.sinkslot.backend.Problem;
+
+/** Fills in the settings that follow from the data. */
+public final class AutomaticSettings {
+  private static final double EPSILON_SHARE = 0.01;
+
+  /** As a share of the largest possible cost: float64 resolves little below it. */
+  private static final double LEAST_EPSILON = 1e-13;
+
+  private AutomaticSettings() {}
+
+  /** Returns the settings with ε and the precision present. */
+  public static Settings resolve(Problem problem, Settings settings) {
+    Settings resolved = settings;
+    if (settings.epsilon().isEmpty()) {
+      double spread =
+          StrictMath.hypot(problem.source().spread(), problem.target().spread()) / Math.sqrt(2);
+      // Two single points have no spread to go by.
+      double epsilon = epsilonFor(spread > 0 ? spread : problem.lengthUnit(), problem.power());
+      resolved = resolved.withEpsilon(Math.max(epsilon, LEAST_EPSILON * problem.costUnit()));
+    }
+    if (settings.precision().isEmpty()) {
+      boolean wide = settings.backend().equals("cpu") && outgrowsFloat32(problem, resolved);
+      resolved = resolved.withPrecision(wide ? Precision.FLOAT64 : Precision.FLOAT32);
+    }
+    return resolved;
+  }
+
+  /** Returns the default ε for clouds whose root mean square spread is this. */
+  public static double epsilonFor(double spread, double power) {
+    return EPSILON_SHARE * StrictMath.pow(spread, power);
+  }
+
+  private static boolean outgrowsFloat32(Problem problem, Settings settings) {
+    // A largest error is met when each of the points has its share of a total that much larger.
+    int points = Math.min(problem.source().size(), problem.target().size());
+    double totalError = settings.tolerance() * (settings.norm() == Norm.MAX ? points : 1);
+    double costsPerEpsilon = problem.costUnit() / settings.epsilon().orElseThrow();
+    // The plain route rounds whole potentials, not scalings, to float32.
+    double rounding = settings.plain() ? Math.max(2e-6, 1e-8 * costsPerEpsilon) : 2e-6;
+    return totalError < rounding || costsPerEpsilon > 4e6 || problem.power() > 8;
+  }
+}

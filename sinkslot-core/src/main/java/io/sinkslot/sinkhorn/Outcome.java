@@ -1,0 +1,12 @@
+package io.sinkslot.sinkhorn;
+
+import io.sinkslot.Convergence;
+import io.sinkslot.backend.Evaluation;
+
+/** Where the iteration ended, in the problem's order and units. */
+public record Outcome(
+    double epsilon,
+    double[] sourcePotential,
+    double[] targetPotential,
+    Evaluation evaluation,
+    Convergence convergence) {}

@@ -1,0 +1,16 @@
+/** Optimal transport between point clouds. */
+module io.sinkslot.core {
+  requires static jdk.incubator.vector;
+  requires static transitive org.jspecify;
+  requires org.slf4j;
+
+  exports io.sinkslot;
+  exports io.sinkslot.backend;
+  exports io.sinkslot.baseline;
+  exports io.sinkslot.certified;
+  exports io.sinkslot.gradient;
+  exports io.sinkslot.pairwise;
+  exports io.sinkslot.samples;
+
+  uses io.sinkslot.backend.Backend;
+}
