@@ -1,0 +1,71 @@
+package io.sinkslot.io;
+
+import io.sinkslot.PointCloud;
+import io.sinkslot.io.columns.Column;
+import io.sinkslot.io.columns.Content;
+import io.sinkslot.io.source.Origin;
+import java.util.List;
+
+/** A cloud, with the account of how its file was read. Immutable. */
+public final class CloudFile {
+  private final String name;
+  private final PointCloud cloud;
+  private final List<String> columnNames;
+  private final List<String> coordinates;
+  private final List<String> leftOut;
+  private final List<String> notes;
+  private final String summary;
+
+  CloudFile(Content content) {
+    Origin origin = content.origin();
+    int dimension = content.coordinates().size();
+    double[] weights = content.weights();
+    try {
+      PointCloud points = PointCloud.of(content.values(), dimension);
+      cloud = weights == null ? points : points.withWeights(weights);
+    } catch (IllegalArgumentException e) {
+      throw new BadFileException(origin.name() + ": " + e.getMessage(), e);
+    }
+    name = origin.name();
+    columnNames = Column.anyNamed(content.coordinates()) ? content.coordinates().stream().map(Column::name).toList() : List.of();
+    coordinates = content.coordinates().stream().map(Column::label).toList();
+    leftOut = content.leftOut().stream().map(Column::leftOut).toList();
+    notes = origin.notes();
+    summary = content.summary();
+  }
+
+  /** The file's name, as messages give it. */
+  public String name() {
+    return name;
+  }
+
+  /** The points, in the file's order, with the file's weights if it gave any. */
+  public PointCloud cloud() {
+    return cloud;
+  }
+
+  /** The name of each coordinate; no names at all if the file has none. */
+  public List<String> columnNames() {
+    return columnNames;
+  }
+
+  /** The columns that became coordinates, each by its name or else its number from 1. */
+  public List<String> coordinates() {
+    return coordinates;
+  }
+
+  /** The columns that were left out, each with the reason: {@code "species (text)"}. */
+  public List<String> leftOut() {
+    return leftOut;
+  }
+
+  /** What a user should be told: lines that were passed over, and choices that were made. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** One line for people on which columns became coordinates and weights, and which did not. */
+  public String summary() {
+    return summary;
+  }
+}

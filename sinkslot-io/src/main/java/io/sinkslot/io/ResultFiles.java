@@ -1,0 +1,128 @@
+package io.sinkslot.io;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.sinkslot.Plan;
+import io.sinkslot.Potentials;
+import io.sinkslot.io.numpy.NpyWriter;
+import io.sinkslot.io.numpy.NpzWriter;
+import io.sinkslot.io.table.CsvWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+
+/**
+ * Writes plans and potentials through {@link AtomicFile}, with numbers that read back exactly.
+ * Nothing of a plan's size is held in memory.
+ */
+public final class ResultFiles {
+  private interface EntryWriter {
+    void write(int source, int target, double mass) throws IOException;
+  }
+
+  private ResultFiles() {}
+
+  /**
+   * Writes a plan as its name's ending says: {@code .npz} for {@code scipy.sparse.load_npz}, {@code
+   * .mtx} in Matrix Market's format, or {@code .csv} with {@code source,target,mass} counted from 0.
+   */
+  public static void writePlan(Path file, Plan plan) {
+    AtomicFile.Body body =
+        switch (OutputKind.PLAN.endingOf(file)) {
+          case ".npz" -> out -> writeSparseRows(out, plan);
+          case ".mtx" -> out -> writeMatrixMarket(out, plan);
+          default -> out -> writeCsv(out, plan);
+        };
+    AtomicFile.write(file, body);
+  }
+
+  /** Writes a {@code .npz} archive with the arrays {@code f} and {@code g}. */
+  public static void writePotentials(Path file, Potentials potentials) {
+    OutputKind.POTENTIALS.endingOf(file);
+    AtomicFile.write(
+        file,
+        out -> {
+          try (NpzWriter archive = new NpzWriter(out)) {
+            double[] source = potentials.source();
+            double[] target = potentials.target();
+            NpyWriter.write(archive.array("f"), source, source.length);
+            NpyWriter.write(archive.array("g"), target, target.length);
+          }
+        });
+  }
+
+  private static void writeSparseRows(OutputStream out, Plan plan) throws IOException {
+    try (NpzWriter archive = new NpzWriter(out)) {
+      long[] rowSizes = new long[plan.rows() + 1];
+      try (NpyWriter indices = NpyWriter.start(archive.array("indices"), "<i4", plan.entries())) {
+        forEach(
+            plan,
+            (source, target, mass) -> {
+              indices.room().putInt(target);
+              rowSizes[source + 1]++;
+            });
+      }
+      try (NpyWriter pointers = NpyWriter.start(archive.array("indptr"), "<i8", rowSizes.length)) {
+        long entries = 0;
+        for (long count : rowSizes) {
+          entries += count;
+          pointers.room().putLong(entries);
+        }
+      }
+      try (NpyWriter data = NpyWriter.start(archive.array("data"), "<f8", plan.entries())) {
+        forEach(plan, (source, target, mass) -> data.room().putDouble(mass));
+      }
+      try (NpyWriter shape = NpyWriter.start(archive.array("shape"), "<i8", 2)) {
+        shape.room().putLong(plan.rows());
+        shape.room().putLong(plan.columns());
+      }
+      try (NpyWriter format = NpyWriter.start(archive.array("format"), "|S3")) {
+        format.room().put("csr".getBytes(US_ASCII));
+      }
+    }
+  }
+
+  private static void writeMatrixMarket(OutputStream out, Plan plan) throws IOException {
+    try (Writer text = new BufferedWriter(new OutputStreamWriter(out, US_ASCII), 1 << 16)) {
+      text.write("%%MatrixMarket matrix coordinate real general\n");
+      text.write(plan.rows() + " " + plan.columns() + " " + plan.entries() + "\n");
+      forEach(plan, (source, target, mass) -> text.write((source + 1) + " " + (target + 1) + " " + mass + "\n"));
+    }
+  }
+
+  private static void writeCsv(OutputStream out, Plan plan) throws IOException {
+    try (CsvWriter csv = new CsvWriter(out)) {
+      csv.text("source");
+      csv.text("target");
+      csv.text("mass");
+      csv.endRow();
+      forEach(
+          plan,
+          (source, target, mass) -> {
+            csv.index(source);
+            csv.index(target);
+            csv.number(mass);
+            csv.endRow();
+          });
+    }
+  }
+
+  private static void forEach(Plan plan, EntryWriter writer) throws IOException {
+    try {
+      plan.forEach(
+          (source, target, mass) -> {
+            try {
+              writer.write(source, target, mass);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package io.sinkslot.io.table;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells numbers from other cells, and reads them. The usual spellings allocate nothing. */
+public final class NumberParser {
+  private static final int LONGEST_UNUSUAL = 80;
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)[+-]?(nan|inf|infinity|\u221e)|n/?a|<na>|null|none|[?.]|#n/a|#name\\?|#[a-z/0]+!");
+  private static final Pattern GROUPED_WITH_POINT =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([,']\\d{3})+(\\.\\d+)?");
+  private static final Pattern GROUPED_WITH_COMMA =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([.']\\d{3})+(,\\d+)?");
+  private static final Pattern NARROW_SPACE = Pattern.compile("[\u00a0\u2009\u202f]");
+
+  private final boolean pointAllowed;
+  private final boolean commaAllowed;
+  private byte[] respelled = new byte[32];
+  private double value;
+
+  /** A parser for the given decimal mark, or with null for whichever a cell has. */
+  public NumberParser(@Nullable Character decimalMark) {
+    pointAllowed = decimalMark == null || decimalMark == '.';
+    commaAllowed = decimalMark == null || decimalMark == ',';
+  }
+
+  /** The value of the last cell that was a number. */
+  public double value() {
+    return value;
+  }
+
+  /** Reads a cell that has no blanks around it. */
+  Shape parse(byte[] bytes, int start, int end) {
+    if (start == end) {
+      return Shape.EMPTY;
+    }
+    Shape shape = parseUsual(bytes, start, end);
+    if (shape != Shape.TEXT || end - start > LONGEST_UNUSUAL) {
+      return shape;
+    }
+    return parseUnusual(TextEncoding.decode(bytes, start, end));
+  }
+
+  private Shape parseUsual(byte[] bytes, int start, int end) {
+    int first = skipSign(bytes, start, end);
+    int mark = skipDigits(bytes, first, end);
+    boolean point = mark < end && bytes[mark] == '.' && pointAllowed;
+    boolean comma = mark < end && bytes[mark] == ',' && commaAllowed;
+    int fractionEnd = point || comma ? skipDigits(bytes, mark + 1, end) : mark;
+    boolean noFraction = fractionEnd <= mark + 1;
+    if ((noFraction && (comma || mark == first)) || !isExponent(bytes, fractionEnd, end)) {
+      return Shape.TEXT;
+    }
+    if (!comma) {
+      value = JavaDoubleParser.parseDouble(bytes, start, end - start);
+      return point ? Shape.POINT : fractionEnd == end ? Shape.WHOLE : Shape.EXPONENT;
+    }
+    if (respelled.length < end - start) {
+      respelled = new byte[end - start];
+    }
+    System.arraycopy(bytes, start, respelled, 0, end - start);
+    respelled[mark - start] = '.';
+    value = JavaDoubleParser.parseDouble(respelled, 0, end - start);
+    boolean likeThousands =
+        end == fractionEnd && end == mark + 4 && mark > first && mark <= first + 3 && bytes[first] != '0';
+    return likeThousands && pointAllowed ? Shape.COMMA_OR_THOUSANDS : Shape.COMMA;
+  }
+
+  /** Thousands marks, typographic signs and digits, Fortran's exponent, and words for "missing". */
+  private Shape parseUnusual(String cell) {
+    String text = NARROW_SPACE.matcher(cell).replaceAll("\u2009").strip();
+    text = text.replace('\u2009', '\'').replace('\u2019', '\'').replace('\u2212', '-');
+    if (text.chars().allMatch(c -> c < 0x80 || c >= 0xff00)) {
+      // Only full-width forms: the same folding would turn a superscript into a digit.
+      text = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    }
+    if (text.isEmpty()) {
+      return Shape.EMPTY;
+    }
+    if (MISSING.matcher(text).matches()) {
+      return Shape.MISSING;
+    }
+    Shape grouped = null;
+    if (pointAllowed && GROUPED_WITH_POINT.matcher(text).matches()) {
+      grouped = text.contains(",") || text.contains(".") ? Shape.POINT : Shape.WHOLE;
+      text = text.replace(",", "");
+    } else if (commaAllowed && GROUPED_WITH_COMMA.matcher(text).matches()) {
+      grouped = Shape.COMMA;
+      text = text.replace(".", "");
+    }
+    text = grouped == null ? text.replace("D+", "e+").replace("D-", "e-") : text.replace("'", "");
+    byte[] plain = text.getBytes(US_ASCII);
+    Shape shape = parseUsual(plain, 0, plain.length);
+    return grouped == null ? shape : grouped;
+  }
+
+  /** Whether the rest of a cell is nothing, or an exponent. */
+  private static boolean isExponent(byte[] bytes, int start, int end) {
+    if (start == end) {
+      return true;
+    }
+    int digits = skipSign(bytes, start + 1, end);
+    return (bytes[start] | 0x20) == 'e' && digits < end && skipDigits(bytes, digits, end) == end;
+  }
+
+  private static int skipSign(byte[] bytes, int at, int end) {
+    return at < end && (bytes[at] == '-' || bytes[at] == '+') ? at + 1 : at;
+  }
+
+  private static int skipDigits(byte[] bytes, int start, int end) {
+    int at = start;
+    while (at < end && (char) (bytes[at] - '0') <= 9) {
+      at++;
+    }
+    return at;
+  }
+}

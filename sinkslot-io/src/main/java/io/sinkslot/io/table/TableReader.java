@@ -1,0 +1,183 @@
+package io.sinkslot.io.table;
+
+import io.sinkslot.io.BadFileException;
+import io.sinkslot.io.columns.Column;
+import io.sinkslot.io.columns.Content;
+import io.sinkslot.io.columns.RowBuffer;
+import io.sinkslot.io.source.ByteSource;
+import io.sinkslot.io.source.Origin;
+import io.sinkslot.io.source.ReadSettings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads the numbers of a table in one pass, once its first rows have shown the layout. */
+public final class TableReader {
+  private final Origin origin;
+  private final Layout layout;
+  private final char delimiter;
+  private final boolean chosenByUser;
+  private final NumberParser parser;
+  private final DecimalMarks marks;
+  private final RowBuffer buffer;
+  private final Column[] used;
+  private final Column[] emptySoFar;
+  private final SkippedRows skipped = new SkippedRows();
+  private long rows;
+
+  private TableReader(Layout layout, List<Column> columns, char delimiter, ReadSettings settings, Origin origin) {
+    this.origin = origin;
+    this.layout = layout;
+    this.delimiter = delimiter;
+    chosenByUser = !settings.columns.isEmpty();
+    parser = new NumberParser(settings.decimalMark);
+    marks = new DecimalMarks(origin);
+    buffer = new RowBuffer(columns, settings, origin);
+    used = buffer.selection().used().toArray(Column[]::new);
+    emptySoFar =
+        buffer.selection().leftOut().stream()
+            .filter(column -> column.kind() == Column.Kind.EMPTY && !chosenByUser)
+            .toArray(Column[]::new);
+  }
+
+  /** Reads a table; in an .xyz file the numbers after the third are colours or normals. */
+  public static Content read(ByteSource source, boolean xyz, ReadSettings settings, Origin origin)
+      throws IOException {
+    TableText text = new TableText(source, settings, origin);
+    char delimiter = DelimiterFinder.forNumbers(text, settings, origin);
+    List<SampleRow> sample = text.sample(delimiter);
+    RowScanner scanner = text.scanner(delimiter);
+    if (DelimiterFinder.withoutComments(sample).stream().noneMatch(SampleRow::hasNumber)) {
+      throw noNumbers(scanner, sample.size(), origin);
+    }
+    Layout layout = Layout.of(sample, delimiter, settings, origin);
+    List<Column> columns = xyz ? positionsOnly(layout.columns()) : layout.columns();
+    return new TableReader(layout, columns, delimiter, settings, origin).readRows(scanner);
+  }
+
+  private Content readRows(RowScanner row) throws IOException {
+    while (row.next()) {
+      if (row.line() < layout.firstLine()) {
+        continue;
+      }
+      if (row.isBlank()) {
+        // In a single column, an empty line is how a spreadsheet saves a missing value.
+        if (row.cells() > 0 || layout.columns().size() == 1) {
+          skipped.add(row.line());
+        }
+      } else if (row.isMarked() && isComment(row)) {
+        skipped.add(row.line());
+      } else {
+        readRow(row);
+        skipped.dataFollowed();
+      }
+    }
+    marks.finish(delimiter);
+    skipped.report(origin);
+    if (layout.declaredRows() >= 0 && layout.declaredRows() != rows) {
+      throw origin.fault(
+          "its first line has a single number, "
+              + layout.declaredRows()
+              + ", which is neither a full row nor the count of the "
+              + Origin.count(rows, "row")
+              + " below. Is the file cut off? If not, pass over that line with --skip-lines.");
+    }
+    return buffer.finish(rows);
+  }
+
+  private void readRow(RowScanner row) {
+    int width = layout.columns().size();
+    if (row.cells() != width && (row.cells() < layout.fewestCells() || row.filledCells() > width)) {
+      throw ragged(row);
+    }
+    for (Column column : used) {
+      Shape shape = row.parse(column.position(), parser);
+      if (!shape.isNumber()) {
+        throw notNumber(row, column, shape);
+      }
+      marks.see(shape, row, column);
+      if (!buffer.put(rows, column.position(), parser.value())) {
+        throw buffer.refusal("line " + row.line(), column.position(), parser.value());
+      }
+    }
+    for (Column column : emptySoFar) {
+      if (row.parse(column.position(), parser).isNumber()) {
+        throw origin.fault(
+            "line " + layout.firstLine() + ", " + column.place(),
+            "the value is missing, though line " + row.line() + " has one." + remedies(false));
+      }
+    }
+    rows++;
+  }
+
+  /** "#N/A" is a missing value, and "#ff0000" may be the label of a row. */
+  private boolean isComment(RowScanner row) {
+    if (row.parse(0, parser) == Shape.MISSING) {
+      return false;
+    }
+    Column.Kind first = layout.columns().get(0).kind();
+    boolean labelled =
+        (first == Column.Kind.TEXT || first == Column.Kind.INDEX)
+            && row.cells() == layout.columns().size()
+            && row.text(0).matches("#\\w.*");
+    return !labelled || !row.parse(used[0].position(), parser).isNumber();
+  }
+
+  private BadFileException ragged(RowScanner row) {
+    int width = layout.columns().size();
+    return origin.fault(
+        "line " + row.line() + ", column " + (Math.min(row.cells(), width) + 1),
+        "the row has "
+            + Origin.count(row.cells(), "cell")
+            + " where the table has "
+            + width
+            + (row.cells() < width ? ". A value is missing, or the file is cut off." : ".")
+            + (rows == 0 ? " If the line is a title, pass over it with --skip-lines." : ""));
+  }
+
+  private BadFileException notNumber(RowScanner row, Column column, Shape shape) {
+    String problem =
+        shape == Shape.EMPTY
+            ? "the value is missing."
+            : Origin.quote(row.text(column.position()))
+                + (shape == Shape.MISSING ? " is a missing or non-finite value." : " is not a number.");
+    return origin.fault(
+        "line " + row.line() + ", " + column.place(),
+        problem + remedies(rows == 0 && shape != Shape.MISSING && column.name().isEmpty()));
+  }
+
+  private String remedies(boolean mayBeHeader) {
+    return (chosenByUser || used.length == 1 ? "" : " To leave the column out, choose the others with --columns.")
+        + (mayBeHeader ? " If the line is no data, give --header or --skip-lines." : "");
+  }
+
+  private static BadFileException noNumbers(RowScanner scanner, int sampled, Origin origin)
+      throws IOException {
+    SampleRow last = null;
+    // One row past the sample, which may have ended at a fault that the scanner can name.
+    for (int seen = 0; seen <= sampled && scanner.next(); ) {
+      if (!scanner.isBlank()) {
+        last = SampleRow.of(scanner, new NumberParser(null));
+        seen++;
+      }
+    }
+    if (last == null) {
+      return origin.fault("it is empty.");
+    }
+    return origin.fault(
+        "line " + last.line() + ", column 1",
+        "there is no row of numbers up to here: "
+            + last.quote()
+            + ". If the file has some, see --delimiter, --decimal and --skip-lines.");
+  }
+
+  private static List<Column> positionsOnly(List<Column> columns) {
+    List<Column> kept = new ArrayList<>();
+    int positions = 0;
+    for (Column column : columns) {
+      boolean extra = column.kind() == Column.Kind.COORDINATE && ++positions > 3;
+      kept.add(extra ? new Column(column.position(), column.name(), Column.Kind.ATTRIBUTE) : column);
+    }
+    return kept;
+  }
+}

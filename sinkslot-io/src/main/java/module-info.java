@@ -1,0 +1,9 @@
+/** Reads and writes clouds and results, and draws them. */
+module io.sinkslot.io {
+  requires transitive io.sinkslot.core;
+  requires ch.randelshofer.fastdoubleparser;
+  requires java.desktop;
+  requires org.jfree.jfreechart;
+
+  exports io.sinkslot.io;
+}
