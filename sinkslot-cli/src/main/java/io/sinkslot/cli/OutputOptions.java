@@ -2,30 +2,79 @@ package io.sinkslot.cli;
 
 import io.sinkslot.PointCloud;
 import io.sinkslot.Transport;
+import io.sinkslot.io.AtomicFile;
+import io.sinkslot.io.Matrix;
+import io.sinkslot.io.OutputKind;
+import io.sinkslot.io.ResultFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Placeholder (owner: io). Others call these signatures; keep them. */
+/** The options that save a solve's plan and potentials. */
 final class OutputOptions {
-  @Option(names = "--plan", paramLabel = "FILE")
+  @Option(
+      names = "--plan",
+      paramLabel = "FILE",
+      description = "Write the plan: .npz (for scipy.sparse.load_npz), .mtx, or .csv (source,target,mass, from 0).")
   private @Nullable Path plan;
+
+  @Option(
+      names = "--potentials",
+      paramLabel = "FILE.npz",
+      description = "Write the potentials as the arrays f and g, in units of the cost.")
+  private @Nullable Path potentials;
 
   /** Returns the files to be written, after refusing a name of an unknown format. */
   List<Path> files() {
-    return plan == null ? List.of() : List.of(plan);
+    List<Path> files = new ArrayList<>();
+    if (plan != null) {
+      OutputKind.PLAN.endingOf(plan);
+      files.add(plan);
+    }
+    if (potentials != null) {
+      OutputKind.POTENTIALS.endingOf(potentials);
+      files.add(potentials);
+    }
+    return files;
   }
 
   /** Refuses an output that is unwritable, is named twice, or is also an input. */
-  static void check(List<Path> outputs, List<Path> inputs) throws IOException {}
+  static void check(List<Path> outputs, List<Path> inputs) throws IOException {
+    List<Path> taken = new ArrayList<>(inputs);
+    for (Path output : outputs) {
+      AtomicFile.checkWritable(output, taken);
+      taken.add(output);
+    }
+  }
 
-  /** Writes what was asked for. The plan may be any {@link io.sinkslot.Plan}, also a dense one. */
-  void write(Transport transport) throws IOException {}
+  /** Writes what was asked for. */
+  void write(Transport transport) throws IOException {
+    if (plan != null) {
+      ResultFiles.writePlan(plan, transport.plan());
+    }
+    if (potentials != null) {
+      ResultFiles.writePotentials(potentials, transport.potentials());
+    }
+  }
 
   /** Writes a CSV with the columns x0, x1, ... and weight. */
   static void writeCloud(Path file, PointCloud cloud) throws IOException {
-    throw new UnsupportedOperationException();
+    int width = cloud.dimension() + 1;
+    List<String> names = new ArrayList<>();
+    for (int axis = 0; axis < cloud.dimension(); axis++) {
+      names.add("x" + axis);
+    }
+    names.add("weight");
+    double[] rows = new double[Math.multiplyExact(cloud.size(), width)];
+    for (int point = 0; point < cloud.size(); point++) {
+      for (int axis = 0; axis < cloud.dimension(); axis++) {
+        rows[point * width + axis] = cloud.coordinate(point, axis);
+      }
+      rows[point * width + width - 1] = cloud.weight(point);
+    }
+    Matrix.of(rows, width).withColumnNames(names).write(file);
   }
 }
