@@ -1,12 +1,12 @@
 package io.sinkslot;
 
+import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.layout.HeapBudget;
 import io.sinkslot.sinkhorn.Outcome;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,21 +20,17 @@ public final class SlotTransport implements Transport {
   private final PriorSummary prior;
   private final Outcome outcome;
   private final Potentials potentials;
-  private final Supplier<PlanRows> planRows;
+  private final PlanReader reader;
   private @Nullable SparsePlan plan;
 
   SlotTransport(
-      Problem problem,
-      Settings settings,
-      PriorSummary prior,
-      Outcome outcome,
-      Supplier<PlanRows> planRows) {
+      Problem problem, Settings settings, PriorSummary prior, Outcome outcome, PlanReader reader) {
     this.problem = problem;
     this.settings = settings;
     this.prior = prior;
     this.outcome = outcome;
     this.potentials = problem.toCallers(outcome.sourcePotential(), outcome.targetPotential());
-    this.planRows = planRows;
+    this.reader = reader;
   }
 
   @Override
@@ -116,9 +112,57 @@ public final class SlotTransport implements Transport {
           12 * entries() + 8L * source().size(),
           "a plan of " + entries() + " entries",
           "use fewer slices");
-      plan = inCallersOrder(planRows.get());
+      plan = inCallersOrder(reader.plan());
     }
     return plan;
+  }
+
+  /**
+   * Returns the gradient of the objective in the source points, with the prior held fixed, point
+   * after point. It takes one pass over the support and does not derive the plan.
+   *
+   * @throws IllegalStateException if the solve did not converge, for the formula holds only at the
+   *     optimum
+   */
+  public double[] sourceGradient() {
+    if (!convergence().converged()) {
+      throw new IllegalStateException(
+          "the solve did not converge (marginal error "
+              + convergence().marginalError()
+              + "), so its gradient would be wrong; raise the iteration limit, epsilon or the tolerance");
+    }
+    return gradient(problem, reader);
+  }
+
+  static double[] gradient(Problem problem, PlanReader reader) {
+    double[] gradient = problem.source().toCallers(reader.sourceGradient(), problem.dimension());
+    double unit = Math.pow(problem.lengthUnit(), problem.power() - 1);
+    for (int at = 0; at < gradient.length; at++) {
+      gradient[at] *= unit;
+    }
+    return gradient;
+  }
+
+  /**
+   * Returns, for each source point, the mean of the targets that it sends mass to. A point of
+   * weight 0 stays where it is.
+   */
+  public double[] barycentricMap() {
+    return map(problem, reader);
+  }
+
+  static double[] map(Problem problem, PlanReader reader) {
+    int dimension = problem.dimension();
+    double[] scaled = reader.barycentricMap();
+    double[] mapped = problem.source().original().coordinates();
+    int[] origin = problem.source().origin();
+    for (int i = 0; i < origin.length; i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        mapped[origin[i] * dimension + axis] =
+            problem.centre()[axis] + scaled[i * dimension + axis] * problem.lengthUnit();
+      }
+    }
+    return mapped;
   }
 
   private SparsePlan inCallersOrder(PlanRows rows) {

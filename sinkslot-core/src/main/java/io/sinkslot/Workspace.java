@@ -2,7 +2,7 @@ package io.sinkslot;
 
 import io.sinkslot.backend.Backend;
 import io.sinkslot.backend.Engine;
-import io.sinkslot.backend.PlanRows;
+import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
@@ -11,7 +11,6 @@ import io.sinkslot.sinkhorn.AutomaticSettings;
 import io.sinkslot.sinkhorn.Monitor;
 import io.sinkslot.sinkhorn.Outcome;
 import io.sinkslot.sinkhorn.SinkhornLoop;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,22 +59,9 @@ public final class Workspace implements AutoCloseable {
     Monitor monitor = new Monitor(used);
     PriorSummary prior = engine.load(problem, used, done -> monitor.report("slicing", done));
     Outcome outcome = SinkhornLoop.solve(engine, problem, used, prior);
-    Supplier<PlanRows> plan = engine.detachPlan().orElse(replay(backend, problem, used, outcome));
+    PlanReader plan = engine.detach().orElse(new Replay(backend, problem, used, outcome));
     solved = problem;
     return new SlotTransport(problem, used.withoutWarmStart(), prior, outcome, plan);
-  }
-
-  /** The stages are deterministic, so building the support again gives the plan of the solve. */
-  private static Supplier<PlanRows> replay(
-      Backend backend, Problem problem, Settings settings, Outcome outcome) {
-    return () -> {
-      try (Engine engine = backend.open(settings)) {
-        engine.load(problem, settings, done -> {});
-        engine.setEpsilon(outcome.epsilon());
-        engine.setPotentials(outcome.sourcePotential(), outcome.targetPotential());
-        return engine.plan();
-      }
-    };
   }
 
   /**
@@ -87,12 +73,7 @@ public final class Workspace implements AutoCloseable {
    */
   public double[] sourceGradient() {
     Problem problem = lastProblem();
-    double[] gradient = problem.source().toCallers(engine.sourceGradient(), problem.dimension());
-    double unit = Math.pow(problem.lengthUnit(), problem.power() - 1);
-    for (int at = 0; at < gradient.length; at++) {
-      gradient[at] *= unit;
-    }
-    return gradient;
+    return SlotTransport.gradient(problem, engine);
   }
 
   /**
@@ -103,17 +84,7 @@ public final class Workspace implements AutoCloseable {
    */
   public double[] barycentricMap() {
     Problem problem = lastProblem();
-    int dimension = problem.dimension();
-    double[] scaled = engine.barycentricMap();
-    double[] mapped = problem.source().original().coordinates();
-    int[] origin = problem.source().origin();
-    for (int i = 0; i < origin.length; i++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        mapped[origin[i] * dimension + axis] =
-            problem.centre()[axis] + scaled[i * dimension + axis] * problem.lengthUnit();
-      }
-    }
-    return mapped;
+    return SlotTransport.map(problem, engine);
   }
 
   /** Returns what the back end has measured since this was opened. */

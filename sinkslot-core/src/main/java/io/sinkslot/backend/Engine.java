@@ -3,13 +3,12 @@ package io.sinkslot.backend;
 import io.sinkslot.Settings;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 
 /**
  * An open back end, which holds one problem at a time and keeps its arrays to itself. One thread
  * uses it. The same calls must give the same bits in every engine of a device.
  */
-public interface Engine extends Iterates, AutoCloseable {
+public interface Engine extends Iterates, PlanReader, AutoCloseable {
   /**
    * Builds the prior and its costs, in place of the problem before, and sets the potentials to 0.
    *
@@ -25,22 +24,14 @@ public interface Engine extends Iterates, AutoCloseable {
    */
   PriorSummary load(Problem problem, Settings settings, DoubleConsumer progress);
 
-  /** Brings the present plan to the host. It stays valid when the engine moves on or closes. */
-  PlanRows plan();
-
   /**
-   * Returns a way to get the present plan later, if that takes neither a transfer now nor device
-   * memory. Without one, a result that is asked for its plan loads the problem into a new engine.
+   * Returns a reader of the present plan that outlives this engine, if that takes neither a
+   * transfer now nor device memory. Without one, a result that is asked for its plan loads the
+   * problem into a new engine.
    */
-  default Optional<Supplier<PlanRows>> detachPlan() {
+  default Optional<PlanReader> detach() {
     return Optional.empty();
   }
-
-  /** Returns Σ_j P_ij·∇C_ij for each source point; a pair at distance 0 adds nothing. */
-  double[] sourceGradient();
-
-  /** Returns Σ_j P_ij·y_j / Σ_j P_ij for each source point, also where that sum underflows. */
-  double[] barycentricMap();
 
   /** Returns the totals since the engine was opened. */
   Profile profile();

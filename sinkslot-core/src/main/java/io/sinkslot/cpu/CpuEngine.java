@@ -5,6 +5,7 @@ import io.sinkslot.Settings;
 import io.sinkslot.backend.Engine;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.MarginalError;
+import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
@@ -95,12 +96,12 @@ final class CpuEngine implements Engine {
 
   @Override
   public PlanRows plan() {
-    return loaded().plan().get();
+    return loaded().detach().plan();
   }
 
   @Override
-  public Optional<Supplier<PlanRows>> detachPlan() {
-    return Optional.of(loaded().plan());
+  public Optional<PlanReader> detach() {
+    return Optional.of(loaded().detach());
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.sinkslot.Precision;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.Iterates;
 import io.sinkslot.backend.MarginalError;
+import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
@@ -151,9 +152,14 @@ public final class SparseSinkhorn implements Iterates {
     return new PlanSnapshot(rows, sourcePotential(), targetPotential(), epsilon);
   }
 
-  /** Returns the present plan, to be derived later; it keeps only the support by rows alive. */
+  /** Returns the present plan, to be derived later. */
   public Supplier<PlanRows> plan() {
     return snapshot()::rows;
+  }
+
+  /** Returns the present plan, to be read later; it keeps only the support by rows alive. */
+  public PlanReader detach() {
+    return new DetachedPlan(snapshot(), pairs, workers.count());
   }
 
   double[] sourceGradient() {

@@ -1,0 +1,13 @@
+package io.sinkslot.backend;
+
+/** What can be derived from a plan, in the {@link Problem}'s order and units. */
+public interface PlanReader {
+  /** Brings the plan to the host. It stays valid when an engine moves on or closes. */
+  PlanRows plan();
+
+  /** Returns Σ_j P_ij·∇C_ij for each source point; a pair at distance 0 adds nothing. */
+  double[] sourceGradient();
+
+  /** Returns Σ_j P_ij·y_j / Σ_j P_ij for each source point, also where that sum underflows. */
+  double[] barycentricMap();
+}
