@@ -1,4 +1,4 @@
-/** Placeholder (owner: certified). */
+/** Unregularised optimal transport with a proof of accuracy, in linear memory. */
 @NullMarked
 package io.sinkslot.certified;
 

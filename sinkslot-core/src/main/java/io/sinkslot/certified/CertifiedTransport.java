@@ -1,0 +1,109 @@
+package io.sinkslot.certified;
+
+import io.sinkslot.Convergence;
+import io.sinkslot.PointCloud;
+import io.sinkslot.Potentials;
+import io.sinkslot.Settings;
+import io.sinkslot.SparsePlan;
+import io.sinkslot.Transport;
+import io.sinkslot.growth.Search;
+
+/**
+ * A plan with the proof of its accuracy: {@link #lowerBound()} ≤ optimum ≤ {@link #cost()}. The
+ * proof holds whether or not the solve converged, and anyone can check it from {@link #plan()} and
+ * {@link #potentials()} alone.
+ */
+public final class CertifiedTransport implements Transport {
+  private final String method;
+  private final PointCloud source;
+  private final PointCloud target;
+  private final Settings settings;
+  private final Search.Result result;
+
+  CertifiedTransport(
+      String method,
+      PointCloud source,
+      PointCloud target,
+      Settings settings,
+      Search.Result result) {
+    this.method = method;
+    this.source = source;
+    this.target = target;
+    this.settings = settings;
+    this.result = result;
+  }
+
+  /** Returns ⟨a,f⟩ + ⟨b,g⟩, the value of the potentials. No plan costs less. Never negative. */
+  public double lowerBound() {
+    return result.lowerBound();
+  }
+
+  /**
+   * Returns cost / lower bound − 1. It is 0 when both are 0, and infinite if a solve ended with a
+   * positive cost and no positive bound.
+   */
+  public double gap() {
+    return cost() <= lowerBound() ? 0 : cost() / lowerBound() - 1;
+  }
+
+  /** Returns {@code certified} or {@code exact}. */
+  @Override
+  public String method() {
+    return method;
+  }
+
+  @Override
+  public PointCloud source() {
+    return source;
+  }
+
+  @Override
+  public PointCloud target() {
+    return target;
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Returns the cost: these methods minimise nothing else. */
+  @Override
+  public double objective() {
+    return cost();
+  }
+
+  @Override
+  public double cost() {
+    return result.cost();
+  }
+
+  @Override
+  public Convergence convergence() {
+    return result.convergence();
+  }
+
+  @Override
+  public long entries() {
+    return plan().entries();
+  }
+
+  /** Returns the plan, whose marginals are exact up to rounding: their L1 error is below 1e-9. */
+  @Override
+  public SparsePlan plan() {
+    return result.plan();
+  }
+
+  /**
+   * Returns potentials with f_i + g_j ≤ C_ij in float64 for all pairs, weightless ones included.
+   */
+  @Override
+  public Potentials potentials() {
+    return result.potentials();
+  }
+
+  @Override
+  public String toString() {
+    return "CertifiedTransport[cost " + cost() + ", lower bound " + lowerBound() + "]";
+  }
+}

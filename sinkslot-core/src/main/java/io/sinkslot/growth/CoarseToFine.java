@@ -1,0 +1,80 @@
+package io.sinkslot.growth;
+
+import io.sinkslot.layout.HeapBudget;
+import io.sinkslot.pricing.Prices;
+import io.sinkslot.pricing.Support;
+import io.sinkslot.rounding.Groups;
+import io.sinkslot.rounding.Shipments;
+
+/**
+ * Solves ever finer copies of a problem, each from the plan and potentials of the one before. Where
+ * mass moves far compared with the spacing of the points, those already prove the gap, and the fine
+ * levels take two passes of pricing and no solve at all.
+ */
+final class CoarseToFine {
+  private static final int COARSEST_SIZE = 256;
+
+  /** Sinkhorn is not asked for gaps below this; the simplex gets there sooner. */
+  private static final double LEAST_ENTROPIC_GAP = 1e-5;
+
+  private static final long BYTES_PER_PAIR = 64;
+
+  private final double finalGap;
+  private final long seed;
+  private final Rounds rounds;
+
+  CoarseToFine(double finalGap, long seed, Rounds rounds) {
+    this.finalGap = finalGap;
+    this.seed = seed;
+    this.rounds = rounds;
+  }
+
+  /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
+  boolean solve(Level level, double gap) {
+    Support.Builder pairs;
+    if (level.size() <= COARSEST_SIZE) {
+      pairs = Slices.start(level, seed);
+    } else {
+      Level coarse = level.coarsened(Integer.highestOneBit(level.size() / 2 * 3) / 4);
+      // Refining widens the gap, so coarser levels leave room.
+      solve(coarse, Math.max(0.8 * gap, 0.4 * finalGap));
+      rounds.report("refining", level, gap);
+      level.offer(Groups.split(coarse.plan(), coarse.sources.groups(), coarse.targets.groups()));
+      double[] g = level.extendToTargets(coarse);
+      if (level.cost() <= (1 + 2 * gap) * coarse.lowerBound() || rounds.areUsedUp()) {
+        level.priceSources(g, 1, 0 * gap * level.cost());
+        if (level.proves(gap) || rounds.areUsedUp()) {
+          return level.proves(gap);
+        }
+      }
+      pairs = firstPairs(level, g);
+    }
+    double entropicGap = gap >= LEAST_ENTROPIC_GAP ? gap : Math.min(5e-3, level.gap() / 4);
+    pairs = EntropicRounds.run(level, pairs, Math.max(entropicGap, LEAST_ENTROPIC_GAP), rounds);
+    return level.proves(gap)
+        || (!rounds.areUsedUp() && SimplexRounds.run(level, pairs, gap, rounds));
+  }
+
+  /** Each point's cheapest pairs, and those of the inherited plan, so that a plan exists. */
+  private static Support.Builder firstPairs(Level level, double[] g) {
+    int k = 12;
+    long points = (long) level.sources.size() + level.targets.size();
+    HeapBudget.require(
+        points * k * BYTES_PER_PAIR,
+        "the support of " + points + " points",
+        "use fewer points or a wider gap");
+    Support.Builder pairs = new Support.Builder();
+    Prices bySource = level.priceSources(g, k, 0);
+    pairs.addRows(bySource);
+    pairs.addColumns(level.priceTargets(bySource.minima(), k, 0));
+    Shipments plan = level.plan();
+    for (int entry = 0; entry < plan.size(); entry++) {
+      int source = plan.source(entry);
+      int target = plan.target(entry);
+      if ((double) plan.mass(entry) > 0.01 * (double) level.capacity(source, target)) {
+        pairs.add(source, target);
+      }
+    }
+    return pairs;
+  }
+}

@@ -1,0 +1,72 @@
+package io.sinkslot.growth;
+
+import io.sinkslot.rounding.Groups;
+import io.sinkslot.rounding.Shipments;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The problems whose optimum needs no search. */
+final class DirectSolutions {
+  private DirectSolutions() {}
+
+  /** Solves the level and returns true, if it is one of those problems. */
+  static boolean solve(Level level) {
+    if (coincide(level)) {
+      Shipments identity = new Shipments(level.size());
+      for (int site = 0; site < level.size(); site++) {
+        identity.add(site, site, level.capacity(site, site));
+      }
+      level.offer(identity);
+      return true;
+    }
+    if (level.costs.rows().dimension() == 1
+        || level.sources.size() == 1
+        || level.targets.size() == 1) {
+      solveInOrder(level);
+      return true;
+    }
+    return false;
+  }
+
+  /** Equal sets of points have the same k-d order. Their masses may differ by rounding. */
+  private static boolean coincide(Level level) {
+    if (!Arrays.equals(level.costs.rows().coordinates(), level.costs.columns().coordinates())) {
+      return false;
+    }
+    long difference = 0;
+    for (int site = 0; site < level.size(); site++) {
+      difference += Math.abs(level.sources.masses()[site] - level.targets.masses()[site]);
+    }
+    return (double) difference <= 0x1p-46 * level.totalMass;
+  }
+
+  /**
+   * On a line, or with a single point on one side, matching in order is optimal for every convex
+   * cost. The potentials follow the plan's staircase, and pricing makes them rigorous.
+   */
+  private static void solveInOrder(Level level) {
+    Shipments plan =
+        Groups.matchInOrder(
+            IntStream.range(0, level.sources.size()).toArray(),
+            level.sources.masses(),
+            IntStream.range(0, level.targets.size()).toArray(),
+            level.targets.masses());
+    double cost = level.offer(plan);
+    double[] g = new double[level.targets.size()];
+    for (int entry = 1; entry < plan.size(); entry++) {
+      int target = plan.target(entry);
+      if (target != plan.target(entry - 1)) {
+        // Where both sides step at once, either source would do; halfway stays nearest to 0.
+        double rise = rise(level, plan.source(entry), target) / 2;
+        g[target] = g[target - 1] + (rise + rise(level, plan.source(entry - 1), target) / 2);
+      }
+    }
+    // With p = 1 whole ranges tie, and only slack lets the search pass over them.
+    double largest = Arrays.stream(g).map(Math::abs).max().orElse(0);
+    level.priceSources(g, 1, level.costs.power() == 1 ? 0x1p-36 * Math.max(cost, largest) : 0);
+  }
+
+  private static double rise(Level level, int source, int target) {
+    return level.costs.at(source, target) - level.costs.at(source, target - 1);
+  }
+}

@@ -1,0 +1,193 @@
+package io.sinkslot.growth;
+
+import io.sinkslot.multiscale.Sites;
+import io.sinkslot.parallel.Workers;
+import io.sinkslot.pricing.PairCosts;
+import io.sinkslot.pricing.Pricer;
+import io.sinkslot.pricing.Prices;
+import io.sinkslot.rounding.Shipments;
+import java.util.Arrays;
+
+/**
+ * The problem at one resolution, with the cheapest plan and the highest lower bound found so far.
+ * Whatever the search does, these two always make a valid certificate.
+ */
+final class Level {
+  /** Masses up to this, about 1e-15 of the total, come from the rounding of weights. */
+  private static final long DUST = 1 << 10;
+
+  private static final int GRAIN = 4096;
+
+  final Sites sources;
+  final Sites targets;
+  final PairCosts costs;
+  final Workers workers;
+  final double totalMass;
+  private final Runnable checkpoint;
+
+  private Shipments plan = new Shipments(0);
+  private double cost = Double.POSITIVE_INFINITY;
+  private double[] sourcePotentials;
+  private double[] targetPotentials;
+
+  /** The potentials' value. Early ones may be worth less than zero, and are still a fair start. */
+  private double value = Double.NEGATIVE_INFINITY;
+
+  Level(Sites sources, Sites targets, double power, Workers workers, Runnable checkpoint) {
+    this.sources = sources;
+    this.targets = targets;
+    this.workers = workers;
+    this.checkpoint = checkpoint;
+    costs = new PairCosts(sources.points(), targets.points(), power);
+    totalMass = (double) Arrays.stream(sources.masses()).sum();
+    sourcePotentials = new double[sources.size()];
+    targetPotentials = new double[targets.size()];
+  }
+
+  /** Returns this problem with each side reduced to at most so many cells, a power of two. */
+  Level coarsened(int cells) {
+    return new Level(
+        sources.coarsened(cells), targets.coarsened(cells), costs.power(), workers, checkpoint);
+  }
+
+  /** Returns potentials for the targets here: the c-transform of a coarser level's f. */
+  double[] extendToTargets(Level coarse) {
+    PairCosts across = new PairCosts(targets.points(), coarse.sources.points(), costs.power());
+    return Pricer.of(across, workers, checkpoint).price(coarse.sourcePotentials, 1, 0).minima();
+  }
+
+  int size() {
+    return Math.max(sources.size(), targets.size());
+  }
+
+  Shipments plan() {
+    return plan;
+  }
+
+  /** Returns the cost of the plan without its dust. */
+  double cost() {
+    return cost;
+  }
+
+  double[] sourcePotentials() {
+    return sourcePotentials;
+  }
+
+  double[] targetPotentials() {
+    return targetPotentials;
+  }
+
+  double lowerBound() {
+    return Math.max(0, Math.min(value, cost));
+  }
+
+  double excess() {
+    return cost - lowerBound();
+  }
+
+  double gap() {
+    return cost <= lowerBound() ? 0 : cost / lowerBound() - 1;
+  }
+
+  boolean proves(double gap) {
+    return gap() <= gap && cost <= (1 + gap) * lowerBound();
+  }
+
+  /** Keeps a plan with exact marginals if it is the cheapest yet, and returns its cost. */
+  double offer(Shipments candidate) {
+    double sum =
+        workers.sum(
+            candidate.size(),
+            GRAIN,
+            (from, to, worker) -> {
+              double part = 0;
+              for (int entry = from; entry < to; entry++) {
+                if (!isDust(candidate, entry)) {
+                  part +=
+                      (double) candidate.mass(entry)
+                          * costs.at(candidate.source(entry), candidate.target(entry));
+                }
+              }
+              return part;
+            });
+    if (sum / totalMass <= cost) {
+      cost = sum / totalMass;
+      plan = candidate;
+    }
+    return sum / totalMass;
+  }
+
+  /** Keeps feasible potentials if their value is the highest yet. */
+  private void offer(double[] sourceSide, double[] targetSide) {
+    double[] f = lowered(sourceSide);
+    double[] g = lowered(targetSide);
+    double offered = value(f, g);
+    if (offered > value) {
+      value = offered;
+      sourcePotentials = f;
+      targetPotentials = g;
+    }
+  }
+
+  /** Finds each source's cheapest targets under g, and offers the bound that this gives. */
+  Prices priceSources(double[] targetSide, int perPoint, double slack) {
+    Prices prices = Pricer.of(costs, workers, checkpoint).price(targetSide, perPoint, slack);
+    offer(prices.minima(), targetSide);
+    return prices;
+  }
+
+  /** Finds each target's cheapest sources under f, and offers the bound that this gives. */
+  Prices priceTargets(double[] sourceSide, int perPoint, double slack) {
+    Prices prices =
+        Pricer.of(costs.transposed(), workers, checkpoint).price(sourceSide, perPoint, slack);
+    offer(sourceSide, prices.minima());
+    return prices;
+  }
+
+  /** Returns ⟨a,f⟩ + ⟨b,g⟩. */
+  double value(double[] sourceSide, double[] targetSide) {
+    return (weigh(sources.masses(), sourceSide) + weigh(targets.masses(), targetSide)) / totalMass;
+  }
+
+  /** Returns the plan without the entries that would keep the cost of a perfect match above 0. */
+  Shipments planWithoutDust() {
+    Shipments kept = new Shipments(plan.size());
+    for (int entry = 0; entry < plan.size(); entry++) {
+      if (!isDust(plan, entry)) {
+        kept.add(plan.source(entry), plan.target(entry), plan.mass(entry));
+      }
+    }
+    return kept;
+  }
+
+  /** Returns the most that a pair could carry. */
+  long capacity(int source, int target) {
+    return Math.min(sources.masses()[source], targets.masses()[target]);
+  }
+
+  private boolean isDust(Shipments shipments, int entry) {
+    long mass = shipments.mass(entry);
+    return mass <= DUST && mass <= capacity(shipments.source(entry), shipments.target(entry)) >> 24;
+  }
+
+  /** Leaves a margin, so that f + g ≤ C holds in whatever order a checker rounds. */
+  private double[] lowered(double[] potentials) {
+    double margin = 2 * costs.roundoff();
+    double[] lowered = new double[potentials.length];
+    Arrays.setAll(lowered, point -> potentials[point] - margin * Math.abs(potentials[point]));
+    return lowered;
+  }
+
+  /** Kahan's sum: the two sides may cancel almost wholly. */
+  private static double weigh(long[] masses, double[] potentials) {
+    double sum = 0;
+    double lost = 0;
+    for (int point = 0; point < masses.length; point++) {
+      double term = (double) masses[point] * potentials[point] - lost;
+      double next = sum + term;
+      lost = (next - sum) - term;
+      sum = next;
+    }
+    return sum;
+  }
+}

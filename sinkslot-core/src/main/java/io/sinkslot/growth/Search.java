@@ -1,0 +1,47 @@
+package io.sinkslot.growth;
+
+import io.sinkslot.BackendException;
+import io.sinkslot.Convergence;
+import io.sinkslot.PointCloud;
+import io.sinkslot.Potentials;
+import io.sinkslot.Settings;
+import io.sinkslot.SparsePlan;
+import io.sinkslot.parallel.Workers;
+
+/** The way in: from two clouds to a plan and the proof of its accuracy. */
+public final class Search {
+  /** What a search found, in the caller's order and units. */
+  public record Result(
+      SparsePlan plan,
+      Potentials potentials,
+      double cost,
+      double lowerBound,
+      Convergence convergence) {}
+
+  private Search() {}
+
+  /**
+   * Searches until the gap is proved or the limit on rounds is reached.
+   *
+   * @param gap 0 for the optimum
+   */
+  public static Result run(PointCloud source, PointCloud target, Settings settings, double gap) {
+    if (!settings.backend().equals("cpu")) {
+      throw new BackendException(
+          "certified and exact transport run on the CPU only, not on '"
+              + settings.backend()
+              + "'; choose the back end cpu");
+    }
+    try (Workers workers = new Workers(settings.threads())) {
+      Rounds rounds = new Rounds(settings);
+      rounds.checkCancelled();
+      Frame frame = new Frame(source, target, settings.power(), workers, rounds::checkCancelled);
+      Level level = frame.level();
+      boolean finished =
+          DirectSolutions.solve(level)
+              || new CoarseToFine(gap, settings.seed(), rounds).solve(level, gap);
+      Result result = frame.result(gap == 0 ? finished : level.proves(gap), rounds.done());
+      return result;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Plans in fixed-point mass, whose marginals are exact. */
+@NullMarked
+package io.sinkslot.rounding;
+
+import org.jspecify.annotations.NullMarked;
