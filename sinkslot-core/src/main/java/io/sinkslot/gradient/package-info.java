@@ -1,4 +1,4 @@
-/** Placeholder (owner: gradient). */
+/** The objective as a loss and the plan as a map: derivatives, flows, barycentres, transfer. */
 @NullMarked
 package io.sinkslot.gradient;
 
