@@ -45,7 +45,8 @@ public final class AtomicFile {
       }
       Path target = resolve(file);
       try (Draft draft = Draft.beside(target)) {
-        PosixFileAttributeView earlier = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        PosixFileAttributeView earlier =
+            Files.getFileAttributeView(target, PosixFileAttributeView.class);
         if (earlier != null && Files.exists(target)) {
           Files.setPosixFilePermissions(draft.path(), earlier.readAttributes().permissions());
         }
@@ -82,7 +83,10 @@ public final class AtomicFile {
       for (Path other : others) {
         if (isSame(target, Location.of(other))) {
           throw new BadFileException(
-              file + ": writing it would replace " + other + ", which is also an input or another output. Choose another name.");
+              file
+                  + ": writing it would replace "
+                  + other
+                  + ", which is also an input or another output. Choose another name.");
         }
       }
       // Only trying tells: permission bits know nothing of read-only disks, or of long names.

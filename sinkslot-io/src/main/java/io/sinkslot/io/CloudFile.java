@@ -27,7 +27,10 @@ public final class CloudFile {
       throw new BadFileException(origin.name() + ": " + e.getMessage(), e);
     }
     name = origin.name();
-    columnNames = Column.anyNamed(content.coordinates()) ? content.coordinates().stream().map(Column::name).toList() : List.of();
+    columnNames =
+        Column.anyNamed(content.coordinates())
+            ? content.coordinates().stream().map(Column::name).toList()
+            : List.of();
     coordinates = content.coordinates().stream().map(Column::label).toList();
     leftOut = content.leftOut().stream().map(Column::leftOut).toList();
     notes = origin.notes();

@@ -52,8 +52,11 @@ public final class CloudReader {
 
   /** Splits a table's rows at this ASCII character. A space stands for any run of blanks. */
   public CloudReader withDelimiter(char delimiter) {
-    if (delimiter > '~' || Character.isLetterOrDigit(delimiter) || "\"#.+-\r\n".indexOf(delimiter) >= 0) {
-      throw new IllegalArgumentException(Origin.quote("" + delimiter) + " cannot separate numbers.");
+    if (delimiter > '~'
+        || Character.isLetterOrDigit(delimiter)
+        || "\"#.+-\r\n".indexOf(delimiter) >= 0) {
+      throw new IllegalArgumentException(
+          Origin.quote("" + delimiter) + " cannot separate numbers.");
     }
     return with(next -> next.delimiter = delimiter);
   }
@@ -61,12 +64,15 @@ public final class CloudReader {
   /** Takes '.' or ',' for the decimal mark, and the other for a mark between thousands. */
   public CloudReader withDecimal(char mark) {
     if (mark != '.' && mark != ',') {
-      throw new IllegalArgumentException("The decimal mark is a point or a comma, not " + mark + ".");
+      throw new IllegalArgumentException(
+          "The decimal mark is a point or a comma, not " + mark + ".");
     }
     return with(next -> next.decimalMark = mark);
   }
 
-  /** Decodes tables that have no byte-order mark in this encoding. Only names and labels need it. */
+  /**
+   * Decodes tables that have no byte-order mark in this encoding. Only names and labels need it.
+   */
   public CloudReader withEncoding(Charset encoding) {
     return with(next -> next.encoding = encoding);
   }
@@ -136,11 +142,19 @@ public final class CloudReader {
     double[] weights = content.values();
     int columns = content.coordinates().size();
     if (columns > 1 && columns < weights.length) {
-      throw content.origin().fault("weights are one column, but it has " + Column.list(content.coordinates()) + ".");
+      throw content
+          .origin()
+          .fault("weights are one column, but it has " + Column.list(content.coordinates()) + ".");
     }
     if (weights.length != count) {
-      throw content.origin().fault(
-          "it has " + Origin.count(weights.length, "weight") + " for " + Origin.count(count, "point") + ".");
+      throw content
+          .origin()
+          .fault(
+              "it has "
+                  + Origin.count(weights.length, "weight")
+                  + " for "
+                  + Origin.count(count, "point")
+                  + ".");
     }
     if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
       throw content.origin().fault("all its weights are zero.");

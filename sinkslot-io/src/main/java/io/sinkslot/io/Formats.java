@@ -66,7 +66,8 @@ final class Formats {
         });
   }
 
-  private static Content numbers(ByteSource source, Location location, ReadSettings settings, Origin origin)
+  private static Content numbers(
+      ByteSource source, Location location, ReadSettings settings, Origin origin)
       throws IOException {
     String signature = source.signature();
     if (isArchive(source)) {
@@ -91,11 +92,13 @@ final class Formats {
     }
     for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
       if (signature.startsWith(foreign.getKey())) {
-        throw origin.fault("it is " + foreign.getValue() + ", which is not read. Save it as CSV or .npy.");
+        throw origin.fault(
+            "it is " + foreign.getValue() + ", which is not read. Save it as CSV or .npy.");
       }
     }
     String name = location.file().toString().toLowerCase(Locale.ROOT);
-    return TableReader.read(source, name.endsWith(".xyz") || name.endsWith(".xyz.gz"), settings, origin);
+    return TableReader.read(
+        source, name.endsWith(".xyz") || name.endsWith(".xyz.gz"), settings, origin);
   }
 
   private static boolean isArchive(ByteSource source) {
@@ -109,7 +112,8 @@ final class Formats {
     } catch (EOFException e) {
       throw new BadFileException(origin.name() + ": it is cut off.", e);
     } catch (ZipException | IIOException e) {
-      throw new BadFileException(origin.name() + ": it is cut off or damaged (" + e.getMessage() + ").", e);
+      throw new BadFileException(
+          origin.name() + ": it is cut off or damaged (" + e.getMessage() + ").", e);
     } catch (IOException e) {
       throw new BadFileException(origin.name() + ": it cannot be read: " + Reasons.of(e) + ".", e);
     } catch (OutOfMemoryError e) {

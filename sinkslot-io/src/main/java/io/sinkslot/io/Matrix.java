@@ -25,7 +25,8 @@ public final class Matrix {
   /** A copy of these values, which lie row after row. */
   public static Matrix of(double[] rowMajor, int columns) {
     if (columns < 1 || rowMajor.length % columns != 0) {
-      throw new IllegalArgumentException(rowMajor.length + " values do not fill rows of " + columns + ".");
+      throw new IllegalArgumentException(
+          rowMajor.length + " values do not fill rows of " + columns + ".");
     }
     return new Matrix(rowMajor.clone(), columns, List.of(), List.of());
   }
@@ -39,7 +40,8 @@ public final class Matrix {
     double[] values = new double[Math.multiplyExact(rows.length, columns)];
     for (int row = 0; row < rows.length; row++) {
       if (rows[row].length != columns) {
-        throw new IllegalArgumentException("Row " + row + " has " + rows[row].length + " values, not " + columns + ".");
+        throw new IllegalArgumentException(
+            "Row " + row + " has " + rows[row].length + " values, not " + columns + ".");
       }
       System.arraycopy(rows[row], 0, values, row * columns, columns);
     }
@@ -118,7 +120,8 @@ public final class Matrix {
 
   private static List<String> checked(List<String> names, int count, String what) {
     if (!names.isEmpty() && names.size() != count) {
-      throw new IllegalArgumentException("There are " + names.size() + " names for " + count + " " + what + "s.");
+      throw new IllegalArgumentException(
+          "There are " + names.size() + " names for " + count + " " + what + "s.");
     }
     return List.copyOf(names);
   }

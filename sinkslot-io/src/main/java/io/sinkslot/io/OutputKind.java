@@ -35,6 +35,10 @@ public enum OutputKind {
         return ending;
       }
     }
-    throw new BadFileException(file + ": the name must end in " + endings.replace(" ", " or ") + ", which chooses the format.");
+    throw new BadFileException(
+        file
+            + ": the name must end in "
+            + endings.replace(" ", " or ")
+            + ", which chooses the format.");
   }
 }

@@ -28,7 +28,8 @@ public final class ResultFiles {
 
   /**
    * Writes a plan as its name's ending says: {@code .npz} for {@code scipy.sparse.load_npz}, {@code
-   * .mtx} in Matrix Market's format, or {@code .csv} with {@code source,target,mass} counted from 0.
+   * .mtx} in Matrix Market's format, or {@code .csv} with {@code source,target,mass} counted from
+   * 0.
    */
   public static void writePlan(Path file, Plan plan) {
     AtomicFile.Body body =
@@ -90,7 +91,10 @@ public final class ResultFiles {
     try (Writer text = new BufferedWriter(new OutputStreamWriter(out, US_ASCII), 1 << 16)) {
       text.write("%%MatrixMarket matrix coordinate real general\n");
       text.write(plan.rows() + " " + plan.columns() + " " + plan.entries() + "\n");
-      forEach(plan, (source, target, mass) -> text.write((source + 1) + " " + (target + 1) + " " + mass + "\n"));
+      forEach(
+          plan,
+          (source, target, mass) ->
+              text.write((source + 1) + " " + (target + 1) + " " + mass + "\n"));
     }
   }
 

@@ -66,7 +66,8 @@ public record Column(int position, String name, Kind kind) {
   /** Some columns in a message, cut short where they are many. */
   public static String list(List<Column> columns) {
     int shown = Math.min(columns.size(), 20);
-    String labels = String.join(",", columns.subList(0, shown).stream().map(Column::label).toList());
+    String labels =
+        String.join(",", columns.subList(0, shown).stream().map(Column::label).toList());
     return shown == columns.size() ? labels : labels + " and " + (columns.size() - shown) + " more";
   }
 }

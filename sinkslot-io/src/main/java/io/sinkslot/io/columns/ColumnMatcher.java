@@ -52,10 +52,20 @@ public final class ColumnMatcher {
     for (int k = 0; k < order.size(); k++) {
       moved |= order.get(k) >= 0 && order.get(k) != k;
     }
-    String both = "its columns " + Column.list(present) + " and those of " + wantedBy + ", " + Column.list(wanted) + ", ";
+    String both =
+        "its columns "
+            + Column.list(present)
+            + " and those of "
+            + wantedBy
+            + ", "
+            + Column.list(wanted)
+            + ", ";
     if (order.contains(-1) && moved) {
-      throw content.origin().fault(
-          both + "share only some names, and in other places. Choose the coordinates with --columns, by name or by number.");
+      throw content
+          .origin()
+          .fault(
+              both
+                  + "share only some names, and in other places. Choose the coordinates with --columns, by name or by number.");
     } else if (order.contains(-1)) {
       content.origin().note(both + "differ in name and were paired by position.");
     } else if (moved) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The part that each column of a file plays: a coordinate, the weight, or none. */
 public record Selection(List<Column> coordinates, @Nullable Column weight, List<Column> leftOut) {
 
-  private static final Set<String> NO_POSITION = Set.of("weight", "weights", "mass", "label", "class", "cluster");
+  private static final Set<String> NO_POSITION =
+      Set.of("weight", "weights", "mass", "label", "class", "cluster");
   private static final Pattern NUMBER_OR_RANGE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
 
   /** Takes the columns that the caller named, or else all that look like coordinates. */
@@ -55,7 +56,11 @@ public record Selection(List<Column> coordinates, @Nullable Column weight, List<
     if (weight == null && settings.columns.isEmpty() && coordinates.size() > 1) {
       coordinates.stream()
           .filter(column -> NO_POSITION.contains(Column.key(column.name())))
-          .forEach(column -> origin.note(column.place() + " is a coordinate; see --weight-column and --columns if it should not be."));
+          .forEach(
+              column ->
+                  origin.note(
+                      column.place()
+                          + " is a coordinate; see --weight-column and --columns if it should not be."));
     }
     return new Selection(coordinates, weight, leftOut);
   }

@@ -22,12 +22,16 @@ public final class ImageCloudReader {
       // A density may be mostly white, so its points are counted as they come.
       return density(ImageDecoder.decode(source, format, 0, origin), settings, origin);
     }
-    return colours(ImageDecoder.decode(source, format, 2 * 3 * Double.BYTES, origin), settings, origin);
+    return colours(
+        ImageDecoder.decode(source, format, 2 * 3 * Double.BYTES, origin), settings, origin);
   }
 
   private static Content colours(BufferedImage image, ReadSettings settings, Origin origin) {
     Pixels pixels = new Pixels(image);
-    List<String> names = pixels.isOpaque() ? List.of("red", "green", "blue") : List.of("red", "green", "blue", "opacity");
+    List<String> names =
+        pixels.isOpaque()
+            ? List.of("red", "green", "blue")
+            : List.of("red", "green", "blue", "opacity");
     RowBuffer buffer =
         names.size() > Pixels.OPACITY
             ? weightedByLast(names, settings, origin)
@@ -71,7 +75,8 @@ public final class ImageCloudReader {
     return buffer.finish(row);
   }
 
-  private static RowBuffer weightedByLast(List<String> names, ReadSettings settings, Origin origin) {
+  private static RowBuffer weightedByLast(
+      List<String> names, ReadSettings settings, Origin origin) {
     ReadSettings weighted = settings.copy();
     if (weighted.weightColumn == null) {
       weighted.weightColumn = names.get(names.size() - 1);

@@ -55,7 +55,8 @@ final class ImageDecoder {
       BufferedImage image = decoding(() -> reader.read(0));
       for (String warning : warnings) {
         // The JPEG decoder only warns, and paints grey what it could not read.
-        if (warning.toLowerCase(Locale.ROOT).matches(".*(premature|truncated|corrupt).*") && !warning.contains("extraneous")) {
+        if (warning.toLowerCase(Locale.ROOT).matches(".*(premature|truncated|corrupt).*")
+            && !warning.contains("extraneous")) {
           throw new IIOException(warning);
         }
       }

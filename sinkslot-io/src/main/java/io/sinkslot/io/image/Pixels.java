@@ -24,7 +24,9 @@ final class Pixels {
     int space = model.getColorSpace().getType();
     colourBands = model.getNumColorComponents();
     // getRGB would brighten grey images, which Java takes for linear, and cut 16 bits to 8.
-    direct = model instanceof ComponentColorModel && (space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB);
+    direct =
+        model instanceof ComponentColorModel
+            && (space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB);
     samples = new int[raster.getNumBands()];
     largest = new double[samples.length];
     for (int band = 0; band < samples.length; band++) {
@@ -40,7 +42,8 @@ final class Pixels {
         int band = colourBands == 1 ? 0 : k;
         rgba[k] = samples[band] / largest[band];
       }
-      rgba[OPACITY] = samples.length > colourBands ? samples[colourBands] / largest[colourBands] : 1;
+      rgba[OPACITY] =
+          samples.length > colourBands ? samples[colourBands] / largest[colourBands] : 1;
     } else {
       int argb = image.getRGB(x, y);
       for (int k = 0; k < OPACITY; k++) {

@@ -19,7 +19,8 @@ import java.util.regex.Pattern;
  *
  * @param bytes the header's own length
  */
-record NpyHeader(NumberType type, ByteOrder order, boolean fortranOrder, long rows, int columns, int bytes) {
+record NpyHeader(
+    NumberType type, ByteOrder order, boolean fortranOrder, long rows, int columns, int bytes) {
 
   static final String MAGIC = "\u0093NUMPY";
 
@@ -54,9 +55,11 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortranOrder, long ro
       throw origin.fault("its .npy format has version " + version + "; versions 1 to 3 are read.");
     }
     byte[] lengthBytes = take(in, version == 1 ? 2 : 4, origin);
-    long length = ByteBuffer.wrap(Arrays.copyOf(lengthBytes, 8)).order(ByteOrder.LITTLE_ENDIAN).getLong();
+    long length =
+        ByteBuffer.wrap(Arrays.copyOf(lengthBytes, 8)).order(ByteOrder.LITTLE_ENDIAN).getLong();
     if (length > Limits.HEADER_BYTES) {
-      throw origin.fault("its header claims " + length + " bytes, past the limit of " + Limits.HEADER_BYTES + ".");
+      throw origin.fault(
+          "its header claims " + length + " bytes, past the limit of " + Limits.HEADER_BYTES + ".");
     }
     String text = new String(take(in, (int) length, origin), ISO_8859_1);
     return parse(text, start.length + lengthBytes.length + (int) length, origin);
@@ -73,7 +76,10 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortranOrder, long ro
     String shape = field(text, "shape", "\\([^)]*+\\)", origin);
     Matcher sizes = SHAPE.matcher(shape);
     if (!sizes.matches()) {
-      throw origin.fault("its shape is " + Origin.printable(shape) + ", but a cloud's is (points, dimension) or (points,).");
+      throw origin.fault(
+          "its shape is "
+              + Origin.printable(shape)
+              + ", but a cloud's is (points, dimension) or (points,).");
     }
     long rows = Long.parseLong(sizes.group(1));
     long columns = sizes.group(2) == null ? 1 : Long.parseLong(sizes.group(2));
@@ -82,7 +88,11 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortranOrder, long ro
     }
     if (columns > Limits.COLUMNS) {
       throw origin.fault(
-          "its header claims " + columns + " columns, past the limit of " + Limits.COLUMNS + ". A row is one point: is it transposed?");
+          "its header claims "
+              + columns
+              + " columns, past the limit of "
+              + Limits.COLUMNS
+              + ". A row is one point: is it transposed?");
     }
     return new NpyHeader(
         type,
@@ -94,7 +104,8 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortranOrder, long ro
   }
 
   private static String field(String text, String key, String value, Origin origin) {
-    Matcher matcher = Pattern.compile("['\"]" + key + "['\"]\\s*+:\\s*+(" + value + ")").matcher(text);
+    Matcher matcher =
+        Pattern.compile("['\"]" + key + "['\"]\\s*+:\\s*+(" + value + ")").matcher(text);
     if (!matcher.find()) {
       throw origin.fault("its header is damaged: it gives no " + key + ".");
     }

@@ -31,7 +31,9 @@ public final class NpyReader {
     if (size != ByteSource.UNKNOWN_SIZE && held / header.columns() < header.rows()) {
       throw cutOff(header, Math.max(held, 0), origin);
     }
-    RowBuffer buffer = new RowBuffer(Column.coordinates(Collections.nCopies(header.columns(), "")), settings, origin);
+    RowBuffer buffer =
+        new RowBuffer(
+            Column.coordinates(Collections.nCopies(header.columns(), "")), settings, origin);
     buffer.expect(header.rows());
 
     BinaryInput numbers = new BinaryInput(in, header.order());
@@ -49,14 +51,19 @@ public final class NpyReader {
         int column = (int) (byColumn ? outer : inner);
         if (!buffer.put(row, column, value)) {
           throw Double.isNaN(value) && type.bytes() > Double.BYTES
-              ? origin.fault(place(row, column), "the long double is not finite, or not in x86's format. Save it as float64.")
+              ? origin.fault(
+                  place(row, column),
+                  "the long double is not finite, or not in x86's format. Save it as float64.")
               : buffer.refusal("row " + (row + 1), column, value);
         }
         large |= Math.abs(value) >= LARGEST_EXACT_INTEGER;
       }
     }
     if (numbers.has(NumberType.UINT8)) {
-      throw origin.fault("more data follows the " + header.rows() + " rows that its header claims. Save one array a file.");
+      throw origin.fault(
+          "more data follows the "
+              + header.rows()
+              + " rows that its header claims. Save one array a file.");
     }
     if (large && (type == NumberType.INT64 || type == NumberType.UINT64)) {
       origin.note("its integers past 2^53 were rounded to the nearest float64.");
@@ -69,7 +76,13 @@ public final class NpyReader {
         header.fortranOrder()
             ? place(values % header.rows(), values / header.rows())
             : place(values / header.columns(), values % header.columns());
-    return origin.fault(place, "the file is cut off here; its header claims " + header.rows() + " rows of " + header.columns() + ".");
+    return origin.fault(
+        place,
+        "the file is cut off here; its header claims "
+            + header.rows()
+            + " rows of "
+            + header.columns()
+            + ".");
   }
 
   private static String place(long row, long column) {

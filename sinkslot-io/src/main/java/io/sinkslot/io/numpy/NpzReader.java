@@ -27,7 +27,8 @@ public final class NpzReader {
   private NpzReader() {}
 
   /** Reads the array that the settings name, or the only one. */
-  public static Content read(ByteSource source, ReadSettings settings, Origin origin) throws IOException {
+  public static Content read(ByteSource source, ReadSettings settings, Origin origin)
+      throws IOException {
     Path file = source.plainFile();
     if (file != null) {
       return read(file, settings, origin);
@@ -47,14 +48,16 @@ public final class NpzReader {
   private static Content read(Path file, ReadSettings settings, Origin origin) throws IOException {
     try (ZipFile archive = new ZipFile(file.toFile(), ISO_8859_1)) {
       ZipEntry entry = choose(archive, settings.array, origin);
-      Limits.checkExpansion(origin, Math.min(entry.getCompressedSize(), Files.size(file)), entry.getSize());
+      Limits.checkExpansion(
+          origin, Math.min(entry.getCompressedSize(), Files.size(file)), entry.getSize());
       try (InputStream in = new Verified(archive.getInputStream(entry), entry)) {
         return NpyReader.read(in, entry.getSize(), settings, origin);
       }
     }
   }
 
-  private static ZipEntry choose(ZipFile archive, @Nullable String wanted, Origin origin) throws ZipException {
+  private static ZipEntry choose(ZipFile archive, @Nullable String wanted, Origin origin)
+      throws ZipException {
     List<? extends ZipEntry> arrays;
     try {
       arrays = archive.stream().filter(entry -> entry.getName().endsWith(SUFFIX)).toList();
@@ -62,14 +65,18 @@ public final class NpzReader {
       throw new ZipException("an array's name is not UTF-8");
     }
     if (arrays.isEmpty()) {
-      throw origin.fault("this archive holds no .npy array. If it is a spreadsheet, save it as CSV.");
+      throw origin.fault(
+          "this archive holds no .npy array. If it is a spreadsheet, save it as CSV.");
     }
     for (ZipEntry entry : arrays) {
-      if (wanted == null ? arrays.size() == 1 : name(entry).equals(wanted) || entry.getName().equals(wanted)) {
+      if (wanted == null
+          ? arrays.size() == 1
+          : name(entry).equals(wanted) || entry.getName().equals(wanted)) {
         return entry;
       }
     }
-    List<String> names = arrays.stream().limit(20).map(entry -> Origin.printable(name(entry))).toList();
+    List<String> names =
+        arrays.stream().limit(20).map(entry -> Origin.printable(name(entry))).toList();
     throw origin.fault(
         (wanted == null ? "it holds several arrays" : "it has no array " + Origin.quote(wanted))
             + ". Name one of "

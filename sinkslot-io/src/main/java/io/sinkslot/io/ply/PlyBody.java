@@ -44,7 +44,11 @@ abstract class PlyBody {
   }
 
   String cutOff() {
-    return "the file is cut off here; its header claims " + element.count() + " of " + element.name() + ".";
+    return "the file is cut off here; its header claims "
+        + element.count()
+        + " of "
+        + element.name()
+        + ".";
   }
 
   private static final class Binary extends PlyBody {
@@ -79,6 +83,7 @@ abstract class PlyBody {
 
     /** PLY has no thousands marks, so a comma is the decimal mark of an exporter's locale. */
     private final NumberParser parser = new NumberParser(null);
+
     private int cell;
 
     Text(InputStream in, PlyHeader header, Origin origin) {
@@ -112,7 +117,8 @@ abstract class PlyBody {
     @Override
     void end() {
       if (cell < row.cells()) {
-        throw origin.fault(place() + ", column " + (cell + 1), "the row has more values than the header lists.");
+        throw origin.fault(
+            place() + ", column " + (cell + 1), "the row has more values than the header lists.");
       }
     }
 

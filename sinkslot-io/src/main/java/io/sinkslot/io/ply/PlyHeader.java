@@ -65,10 +65,14 @@ final class PlyHeader {
     if (keyword.equals("format") && words.length == 3) {
       format = words[1];
     } else if (keyword.equals("element") && words.length == 3 && words[2].matches("\\d{1,18}")) {
-      elements.add(new Element(Origin.printable(words[1]), Long.parseLong(words[2]), new ArrayList<>()));
+      elements.add(
+          new Element(Origin.printable(words[1]), Long.parseLong(words[2]), new ArrayList<>()));
     } else if (keyword.equals("property") && words.length == 3 && !elements.isEmpty()) {
       add(new Property(words[2], type(words[1]), null));
-    } else if (keyword.equals("property") && words.length == 5 && words[1].equals("list") && !elements.isEmpty()) {
+    } else if (keyword.equals("property")
+        && words.length == 5
+        && words[1].equals("list")
+        && !elements.isEmpty()) {
       add(new Property(words[4], type(words[3]), type(words[2])));
     } else {
       return keyword.equals("comment") || keyword.equals("obj_info") || keyword.isEmpty();
@@ -121,7 +125,8 @@ final class PlyHeader {
       throw origin.fault(lines, "the file is cut off inside its header.");
     }
     if (++bytes > Limits.HEADER_BYTES) {
-      throw origin.fault(lines, "the header is past the limit of " + Limits.HEADER_BYTES + " bytes.");
+      throw origin.fault(
+          lines, "the header is past the limit of " + Limits.HEADER_BYTES + " bytes.");
     }
     return b;
   }

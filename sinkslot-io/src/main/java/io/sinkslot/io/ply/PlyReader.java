@@ -21,7 +21,8 @@ public final class PlyReader {
   private PlyReader() {}
 
   /** Reads x, y and z, or the properties that the settings choose. */
-  public static Content read(ByteSource source, ReadSettings settings, Origin origin) throws IOException {
+  public static Content read(ByteSource source, ReadSettings settings, Origin origin)
+      throws IOException {
     PlyHeader header = new PlyHeader(source.stream(), origin);
     Element vertices =
         header.elements().stream()
@@ -45,7 +46,8 @@ public final class PlyReader {
     return buffer.finish(vertices.count());
   }
 
-  private static void readElement(Element element, PlyBody body, @Nullable RowBuffer buffer) throws IOException {
+  private static void readElement(Element element, PlyBody body, @Nullable RowBuffer buffer)
+      throws IOException {
     Property[] properties = element.properties().toArray(Property[]::new);
     for (long item = 0; item < element.count() && properties.length > 0; item++) {
       body.begin(element, item);
@@ -66,7 +68,8 @@ public final class PlyReader {
     }
   }
 
-  private static void skipList(PlyBody body, NumberType countType, NumberType type) throws IOException {
+  private static void skipList(PlyBody body, NumberType countType, NumberType type)
+      throws IOException {
     double length = body.next(countType);
     if (length < 0 || length != Math.rint(length)) {
       throw body.origin.fault(body.place(), length + " is no length of a list.");
@@ -81,7 +84,11 @@ public final class PlyReader {
     for (Property property : vertices.properties()) {
       if (property.countType() == null) {
         boolean position = POSITION.contains(Column.key(property.name()));
-        columns.add(new Column(columns.size(), property.name(), position ? Column.Kind.COORDINATE : Column.Kind.ATTRIBUTE));
+        columns.add(
+            new Column(
+                columns.size(),
+                property.name(),
+                position ? Column.Kind.COORDINATE : Column.Kind.ATTRIBUTE));
       }
     }
     return columns;

@@ -34,7 +34,9 @@ public final class Limits {
     }
   }
 
-  /** Refuses a file unless the heap has room for {@code more} bytes beside those it {@code holds}. */
+  /**
+   * Refuses a file unless the heap has room for {@code more} bytes beside those it {@code holds}.
+   */
   public static void requireHeap(Origin origin, long holds, long more) {
     if (more > freeHeap()) {
       // What counts as used may be garbage.

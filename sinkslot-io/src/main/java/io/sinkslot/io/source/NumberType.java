@@ -70,7 +70,9 @@ public enum NumberType {
     return bits < 0 ? -size : size;
   }
 
-  /** NaN where the bytes are no x86 long double, as the IEEE quadruple of other processors is not. */
+  /**
+   * NaN where the bytes are no x86 long double, as the IEEE quadruple of other processors is not.
+   */
   private double extended(ByteBuffer buffer) {
     int start = buffer.position();
     buffer.position(start + bytes);

@@ -14,7 +14,9 @@ final class CommentMarks {
     }
     for (String mark : MARKS) {
       int same = 0;
-      while (same < mark.length() && start + same < limit && bytes[start + same] == mark.charAt(same)) {
+      while (same < mark.length()
+          && start + same < limit
+          && bytes[start + same] == mark.charAt(same)) {
         same++;
       }
       if (same == mark.length()) {

@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 /** Writes CSV in UTF-8 whose numbers read back exactly, and whose text stays text. */
 public final class CsvWriter implements Closeable {
   private static final Pattern PLAIN_WORD = Pattern.compile("[A-Za-z_][\\w.-]*+");
-  private static final Pattern FORMULA = Pattern.compile("[\t\r]|\\s*+[=+\\-@\uff1d\uff0b\uff0d\uff20]");
+  private static final Pattern FORMULA =
+      Pattern.compile("[\t\r]|\\s*+[=+\\-@\uff1d\uff0b\uff0d\uff20]");
 
   private final Writer out;
   private boolean rowBegun;

@@ -37,15 +37,22 @@ final class DecimalMarks {
     if (delimiter != ';') {
       throw origin.fault(
           comma.place,
-          "the comma in " + comma.cell + " may mark decimals or thousands. Give --decimal comma or --decimal point.");
+          "the comma in "
+              + comma.cell
+              + " may mark decimals or thousands. Give --decimal comma or --decimal point.");
     }
     // Tables have semicolons because the comma is taken.
-    origin.note("the comma in " + comma.cell + " was read as a decimal mark; --decimal point makes it mark thousands.");
+    origin.note(
+        "the comma in "
+            + comma.cell
+            + " was read as a decimal mark; --decimal point makes it mark thousands.");
   }
 
   private Sighting sight(RowScanner row, Column column, @Nullable Sighting other) {
     Sighting here =
-        new Sighting("line " + row.line() + ", " + column.place(), Origin.quote(row.text(column.position())));
+        new Sighting(
+            "line " + row.line() + ", " + column.place(),
+            Origin.quote(row.text(column.position())));
     if (other != null) {
       throw origin.fault(
           here.place,

@@ -124,13 +124,15 @@ final class DelimiterFinder {
     }
     String spelled = Origin.quote(example.cell(0) + "," + example.cell(1));
     if (paddedFraction || settings.onlyWeights) {
-      origin.note("rows such as " + spelled + " were read as one number; --delimiter comma makes two.");
+      origin.note(
+          "rows such as " + spelled + " were read as one number; --delimiter comma makes two.");
       return true;
     }
     if (header != null) {
       throw origin.fault(
           example.line(),
-          spelled + " may be one number or two. Give --decimal comma for one, or --delimiter comma for two.");
+          spelled
+              + " may be one number or two. Give --decimal comma for one, or --delimiter comma for two.");
     }
     return false;
   }

@@ -8,7 +8,9 @@ import java.util.regex.Pattern;
 
 /** The form that most rows of a sample share: how many cells, and which of them hold numbers. */
 final class Grid {
-  /** A number with a currency, a percent sign, brackets or a sign behind: no label, and no value. */
+  /**
+   * A number with a currency, a percent sign, brackets or a sign behind: no label, and no value.
+   */
   private static final Pattern DRESSED_NUMBER =
       Pattern.compile("[-+(\\p{Sc} ]*+\\d[\\d., ]*+[-)%\\p{Sc} ]*+");
 
@@ -19,7 +21,8 @@ final class Grid {
   /** The grid of some rows, of which at least one has a number. */
   Grid(List<SampleRow> sample) {
     width = commonestWidth(sample);
-    List<SampleRow> rows = sample.stream().filter(row -> row.width() == width && row.hasNumber()).toList();
+    List<SampleRow> rows =
+        sample.stream().filter(row -> row.width() == width && row.hasNumber()).toList();
     filled = rows.stream().mapToInt(SampleRow::filled).max().orElse(width);
     kinds = new Column.Kind[width];
     for (int column = 0; column < width; column++) {
@@ -58,7 +61,7 @@ final class Grid {
   /** Whether a header is one name short because, as in R's write.table, the row names have none. */
   boolean lacksIndexName(SampleRow header, List<SampleRow> below) {
     return header.width() == width - 1
-        && (below.get(0).quoted() || !isNumeric(0) || countsUp(below));
+        && (below.get(0).quoted() || !isNumeric(0) || (below.size() > 2 && countsUp(below)));
   }
 
   /** A column is text only if most of it is, so that a damaged number is reported, not left out. */

@@ -21,7 +21,8 @@ final class Heading {
   private long declaredRows = -1;
 
   /** Reads the top of rows that are no comments; {@code hasHeader} is null unless the user said. */
-  Heading(List<SampleRow> rows, Grid grid, char delimiter, @Nullable Boolean hasHeader, Origin origin) {
+  Heading(
+      List<SampleRow> rows, Grid grid, char delimiter, @Nullable Boolean hasHeader, Origin origin) {
     this.rows = rows;
     this.grid = grid;
     this.blankSeparated = delimiter == RowScanner.BLANKS;
@@ -104,7 +105,8 @@ final class Heading {
   /** Whether a row gives each column of numbers a name of its own. An index may go without. */
   private boolean namesEveryColumn(int k) {
     SampleRow row = rows.get(k);
-    if (!isWords(row) || !(grid.fits(row) || grid.lacksIndexName(row, rows.subList(k + 1, rows.size())))) {
+    if (!isWords(row)
+        || !(grid.fits(row) || grid.lacksIndexName(row, rows.subList(k + 1, rows.size())))) {
       return false;
     }
     int shift = grid.fits(row) ? 0 : 1;

@@ -15,30 +15,37 @@ import java.util.Map;
 public final class LabelReader {
   private LabelReader() {}
 
-  /** Reads {@code count} labels. Words do not show whether the first is a header; the count does. */
-  public static List<String> read(ByteSource source, int count, ReadSettings settings, Origin origin)
-      throws IOException {
+  /**
+   * Reads {@code count} labels. Words do not show whether the first is a header; the count does.
+   */
+  public static List<String> read(
+      ByteSource source, int count, ReadSettings settings, Origin origin) throws IOException {
     TableText text = new TableText(source, settings, origin);
     char delimiter = DelimiterFinder.forLabels(text, settings);
-    List<SampleRow> sample = text.sample(delimiter).stream().filter(row -> !isComment(row.cell(0))).toList();
+    List<SampleRow> sample =
+        text.sample(delimiter).stream().filter(row -> !isComment(row.cell(0))).toList();
     if (sample.isEmpty()) {
       throw origin.fault("it holds no labels.");
     }
     SampleRow first = sample.get(0);
     int width = sample.get(sample.size() - 1).width();
     int position = choose(first, width, settings, origin);
-    boolean header = settings.header != null ? settings.header : isSurelyHeader(sample, width, position);
+    boolean header =
+        settings.header != null ? settings.header : isSurelyHeader(sample, width, position);
 
     List<String> labels = new ArrayList<>();
     Map<String, String> distinct = new HashMap<>();
     RowScanner row = text.scanner(delimiter);
     while (labels.size() <= count + 1L && row.next()) {
-      if (row.isBlank() || (row.isMarked() && isComment(row.text(0))) || (header && row.line() == first.line())) {
+      if (row.isBlank()
+          || (row.isMarked() && isComment(row.text(0)))
+          || (header && row.line() == first.line())) {
         continue;
       }
       String place = "line " + row.line() + ", column " + (position + 1);
       if (row.cells() != width || row.isEmpty(position)) {
-        throw origin.fault(place, row.cells() > width ? "the row has too many cells." : "the label is missing.");
+        throw origin.fault(
+            place, row.cells() > width ? "the row has too many cells." : "the label is missing.");
       }
       if (!row.isUtf8()) {
         throw origin.fault(place, "the text is not UTF-8. Name its code page with --encoding.");
@@ -50,7 +57,11 @@ public final class LabelReader {
     }
     if (labels.size() != count) {
       throw origin.fault(
-          "it has " + (labels.size() > count ? "more than " + count : labels.size()) + " labels for " + count + " points.");
+          "it has "
+              + (labels.size() > count ? "more than " + count : labels.size())
+              + " labels for "
+              + count
+              + " points.");
     }
     return List.copyOf(labels);
   }

@@ -19,7 +19,8 @@ record Layout(List<Column> columns, int fewestCells, long firstLine, long declar
   /** What pandas and R call an index that was read back without a name. */
   private static final Pattern LOST_INDEX = Pattern.compile("unnamed: 0(\\.\\d+)?|\\.\\.\\.1");
 
-  private static final Pattern INDEX_NAME = Pattern.compile("id|index|idx|row|row[._ ]?(id|names?)");
+  private static final Pattern INDEX_NAME =
+      Pattern.compile("id|index|idx|row|row[._ ]?(id|names?)");
 
   static Layout of(List<SampleRow> sample, char delimiter, ReadSettings settings, Origin origin) {
     List<SampleRow> rows = DelimiterFinder.withoutComments(sample);
@@ -52,14 +53,18 @@ record Layout(List<Column> columns, int fewestCells, long firstLine, long declar
         && settings.columns.isEmpty()
         && data.size() >= 10
         && Grid.countsUp(data)) {
-      origin.note(columns.get(0).place() + " counts the rows but is a coordinate; --columns can leave it out.");
+      origin.note(
+          columns.get(0).place()
+              + " counts the rows but is a coordinate; --columns can leave it out.");
     }
     return new Layout(columns, grid.filled(), data.get(0).line(), heading.declaredRows());
   }
 
-  private static List<String> names(SampleRow header, List<SampleRow> data, Grid grid, Origin origin) {
+  private static List<String> names(
+      SampleRow header, List<SampleRow> data, Grid grid, Origin origin) {
     if (!header.utf8()) {
-      origin.note("its header is not UTF-8 and was read as Windows-1252; --encoding names another code page.");
+      origin.note(
+          "its header is not UTF-8 and was read as Windows-1252; --encoding names another code page.");
     }
     if (grid.fits(header)) {
       return header.cells();

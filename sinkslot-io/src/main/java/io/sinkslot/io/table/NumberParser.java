@@ -68,7 +68,11 @@ public final class NumberParser {
     respelled[mark - start] = '.';
     value = JavaDoubleParser.parseDouble(respelled, 0, end - start);
     boolean likeThousands =
-        end == fractionEnd && end == mark + 4 && mark > first && mark <= first + 3 && bytes[first] != '0';
+        end == fractionEnd
+            && end == mark + 4
+            && mark > first
+            && mark <= first + 3
+            && bytes[first] != '0';
     return likeThousands && pointAllowed ? Shape.COMMA_OR_THOUSANDS : Shape.COMMA;
   }
 

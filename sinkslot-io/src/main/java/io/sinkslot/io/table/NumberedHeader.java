@@ -8,6 +8,9 @@ final class NumberedHeader {
   /** From this many rows on, a difference in spelling between header and data is no accident. */
   private static final int CONVINCING_ROWS = 8;
 
+  private static final String READ_AS_DATA =
+      " was read as data; give --header if it names the columns.";
+
   private NumberedHeader() {}
 
   /** Whether the first of these rows names the columns. */
@@ -19,20 +22,30 @@ final class NumberedHeader {
     List<SampleRow> rest = rows.subList(1, rows.size());
     int numbered = numberedCells(first);
     if (first.shape(0) == Shape.EMPTY) {
-      boolean index = rest.stream().allMatch(r -> r.shape(0) == Shape.WHOLE || r.shape(0) == Shape.TEXT);
-      return grid.fits(first) && ((numbered > 0 && index) || (rest.size() > 1 && Grid.countsUp(rest)));
+      boolean index =
+          rest.stream().allMatch(r -> r.shape(0) == Shape.WHOLE || r.shape(0) == Shape.TEXT);
+      return grid.fits(first)
+          && ((numbered > 0 && index) || (rest.size() > 1 && Grid.countsUp(rest)));
     }
+    boolean standsOut = rest.stream().noneMatch(row -> hasWholeBelowNumber(first, row));
+    boolean convincing = rest.size() >= CONVINCING_ROWS;
+    String row = "line " + first.line() + ", " + first.quote() + ",";
     if (numbered == 0) {
+      // Wavelengths or years may be names too.
+      if (standsOut
+          && convincing
+          && first.shapes().stream().filter(Shape::isNumber).count() > 1
+          && isWhole(first)) {
+        origin.note(row + READ_AS_DATA);
+      }
       return false;
     }
     if (!grid.fits(first)) {
       return first.width() == grid.width() - 1 && rest.size() > 1 && Grid.countsUp(rest);
     }
-    boolean standsOut = rest.stream().noneMatch(row -> hasWholeBelowNumber(first, row));
-    boolean convincing = rest.size() >= CONVINCING_ROWS;
-    String row = "line " + first.line() + ", " + first.quote() + ",";
     if (standsOut && convincing && numbered > 1) {
-      origin.note(row + " was read as the column names that pandas writes; --no-header makes it a point.");
+      origin.note(
+          row + " was read as the column names that pandas writes; --no-header makes it a point.");
       return true;
     }
     if (standsOut && (convincing || numbered > 1)) {
@@ -43,7 +56,7 @@ final class NumberedHeader {
               + " or --header for names.");
     }
     if (standsOut || numbered > 1) {
-      origin.note(row + " was read as data; give --header if it names the columns.");
+      origin.note(row + READ_AS_DATA);
     }
     return false;
   }
@@ -57,6 +70,10 @@ final class NumberedHeader {
       }
     }
     return count;
+  }
+
+  private static boolean isWhole(SampleRow row) {
+    return row.shapes().stream().allMatch(shape -> shape == Shape.WHOLE || !shape.isNumber());
   }
 
   /** pandas writes every float with a point or an exponent, 1.0 too. */

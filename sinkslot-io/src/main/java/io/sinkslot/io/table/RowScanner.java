@@ -68,12 +68,15 @@ public final class RowScanner {
 
   /** Reads a cell as a number. */
   public Shape parse(int cell, NumberParser parser) {
-    return cell < cells ? parser.parse(buffer, bounds[2 * cell], bounds[2 * cell + 1]) : Shape.EMPTY;
+    return cell < cells
+        ? parser.parse(buffer, bounds[2 * cell], bounds[2 * cell + 1])
+        : Shape.EMPTY;
   }
 
   /** A cell as text. */
   public String text(int cell) {
-    return TextEncoding.decode(buffer, bounds[2 * cell], bounds[2 * cell + 1]).replace("\"\"", "\"");
+    return TextEncoding.decode(buffer, bounds[2 * cell], bounds[2 * cell + 1])
+        .replace("\"\"", "\"");
   }
 
   boolean isEmpty(int cell) {
@@ -97,6 +100,16 @@ public final class RowScanner {
   /** Whether the row begins as a comment does. */
   boolean isMarked() {
     return marked;
+  }
+
+  /** The bytes in the row's last cell. */
+  int lastCellLength() {
+    return bounds[2 * cells - 1] - bounds[2 * cells - 2];
+  }
+
+  /** Whether the text stops right after the row's last cell, without a line end. */
+  boolean isUnterminated() {
+    return bounds[2 * cells - 1] == limit;
   }
 
   boolean isFirstQuoted() {
@@ -236,7 +249,9 @@ public final class RowScanner {
       if (limit >= Limits.ROW_BYTES) {
         throw origin.fault(
             nextLine,
-            "the row is past the limit of " + (Limits.ROW_BYTES >> 20) + " MB. Is a quote left open?");
+            "the row is past the limit of "
+                + (Limits.ROW_BYTES >> 20)
+                + " MB. Is a quote left open?");
       }
       buffer = Arrays.copyOf(buffer, 2 * limit);
     }

@@ -19,7 +19,11 @@ final class SkippedRows {
   void report(Origin origin) {
     if (amidData > 0) {
       origin.note(
-          "skipped " + Origin.count(amidData, "empty or commented row") + " amid the data, from line " + firstLine + ".");
+          "skipped "
+              + Origin.count(amidData, "empty or commented row")
+              + " amid the data, from line "
+              + firstLine
+              + ".");
     }
   }
 }

@@ -23,9 +23,11 @@ public final class TableReader {
   private final Column[] used;
   private final Column[] emptySoFar;
   private final SkippedRows skipped = new SkippedRows();
+  private int shortestLastCell = Integer.MAX_VALUE;
   private long rows;
 
-  private TableReader(Layout layout, List<Column> columns, char delimiter, ReadSettings settings, Origin origin) {
+  private TableReader(
+      Layout layout, List<Column> columns, char delimiter, ReadSettings settings, Origin origin) {
     this.origin = origin;
     this.layout = layout;
     this.delimiter = delimiter;
@@ -107,7 +109,22 @@ public final class TableReader {
             "the value is missing, though line " + row.line() + " has one." + remedies(false));
       }
     }
+    watchForCut(row);
     rows++;
+  }
+
+  /** A table does not know its length, so a cut inside its last number can only be suspected. */
+  private void watchForCut(RowScanner row) {
+    int length = row.lastCellLength();
+    if (length < shortestLastCell) {
+      if (rows >= 10 && row.isUnterminated()) {
+        origin.note(
+            "line "
+                + row.line()
+                + " has no line end, and its last value is unusually short. Is the file cut off?");
+      }
+      shortestLastCell = length;
+    }
   }
 
   /** "#N/A" is a missing value, and "#ff0000" may be the label of a row. */
@@ -140,14 +157,18 @@ public final class TableReader {
         shape == Shape.EMPTY
             ? "the value is missing."
             : Origin.quote(row.text(column.position()))
-                + (shape == Shape.MISSING ? " is a missing or non-finite value." : " is not a number.");
+                + (shape == Shape.MISSING
+                    ? " is a missing or non-finite value."
+                    : " is not a number.");
     return origin.fault(
         "line " + row.line() + ", " + column.place(),
         problem + remedies(rows == 0 && shape != Shape.MISSING && column.name().isEmpty()));
   }
 
   private String remedies(boolean mayBeHeader) {
-    return (chosenByUser || used.length == 1 ? "" : " To leave the column out, choose the others with --columns.")
+    return (chosenByUser || used.length == 1
+            ? ""
+            : " To leave the column out, choose the others with --columns.")
         + (mayBeHeader ? " If the line is no data, give --header or --skip-lines." : "");
   }
 
@@ -176,7 +197,8 @@ public final class TableReader {
     int positions = 0;
     for (Column column : columns) {
       boolean extra = column.kind() == Column.Kind.COORDINATE && ++positions > 3;
-      kept.add(extra ? new Column(column.position(), column.name(), Column.Kind.ATTRIBUTE) : column);
+      kept.add(
+          extra ? new Column(column.position(), column.name(), Column.Kind.ATTRIBUTE) : column);
     }
     return kept;
   }

@@ -58,12 +58,14 @@ final class TableText {
 
   /** The first rows that are not blank, as this delimiter cuts them. */
   List<SampleRow> sample(char delimiter) throws IOException {
-    RowScanner scanner = new RowScanner(new ByteArrayInputStream(head), delimiter, firstLine, origin);
+    RowScanner scanner =
+        new RowScanner(new ByteArrayInputStream(head), delimiter, firstLine, origin);
     List<SampleRow> sample = new ArrayList<>();
     int rows = 0;
     int cells = 0;
     try {
-      while (rows < SAMPLE_ROWS && cells < (rows < FEWEST_ROWS ? 2 * Limits.COLUMNS : SAMPLE_CELLS)) {
+      while (rows < SAMPLE_ROWS
+          && cells < (rows < FEWEST_ROWS ? 2 * Limits.COLUMNS : SAMPLE_CELLS)) {
         if (!scanner.next()) {
           // The head may end in the middle of a row.
           return whole || sample.size() < 2 ? sample : sample.subList(0, sample.size() - 1);
@@ -76,8 +78,10 @@ final class TableText {
         }
       }
     } catch (BadFileException e) {
-      // Another delimiter may make sense of the row; if none does, the full scan reports it.
-      return sample;
+      // Another delimiter may make sense of an open quote; if none does, the full scan reports it.
+      if (scanner.cells() == Limits.COLUMNS) {
+        throw e;
+      }
     }
     return sample;
   }
@@ -102,6 +106,10 @@ final class TableText {
     int controls = 0;
     for (int at = 0; at < length; at++) {
       controls += head[at] >= 0 && head[at] < ' ' && !Character.isWhitespace(head[at]) ? 1 : 0;
+      // A label may hold a stray control code; a binary format's signature and sizes hold several.
+      if (controls > 3 && at < 16) {
+        return true;
+      }
     }
     return controls > 4 && controls > length / 16;
   }

@@ -58,7 +58,8 @@ final class TextEncoding {
       at++;
     }
     try {
-      return at == end || UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, at, end - at)).hasRemaining();
+      return at == end
+          || UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, at, end - at)).hasRemaining();
     } catch (CharacterCodingException e) {
       return false;
     }
