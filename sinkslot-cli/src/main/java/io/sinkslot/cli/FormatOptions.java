@@ -39,7 +39,10 @@ final class FormatOptions {
       description = "Whether a table's first row names its columns.")
   private @Nullable Boolean header;
 
-  @Option(names = "--skip-lines", paramLabel = "N", description = "Pass over a table's first N lines.")
+  @Option(
+      names = "--skip-lines",
+      paramLabel = "N",
+      description = "Pass over a table's first N lines.")
   private int skipLines;
 
   @Option(
@@ -69,7 +72,8 @@ final class FormatOptions {
     return switch (image.toLowerCase(Locale.ROOT)) {
       case "colours", "colors" -> ImageMode.COLOURS;
       case "density" -> ImageMode.DENSITY;
-      default -> throw new IllegalArgumentException("--image takes colours or density, not " + image);
+      default ->
+          throw new IllegalArgumentException("--image takes colours or density, not " + image);
     };
   }
 
@@ -82,7 +86,8 @@ final class FormatOptions {
       case "space" -> ' ';
       default -> {
         if (word.length() != 1) {
-          throw new IllegalArgumentException(option + " takes one character or its name, such as comma, not '" + word + "'");
+          throw new IllegalArgumentException(
+              option + " takes one character or its name, such as comma, not '" + word + "'");
         }
         yield word.charAt(0);
       }
@@ -93,7 +98,8 @@ final class FormatOptions {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("--encoding takes a name such as windows-1251, not '" + name + "'", e);
+      throw new IllegalArgumentException(
+          "--encoding takes a name such as windows-1251, not '" + name + "'", e);
     }
   }
 }

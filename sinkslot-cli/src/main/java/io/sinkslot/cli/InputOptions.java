@@ -37,7 +37,10 @@ final class InputOptions {
       description = "One weight a source point (default: uniform). Each side is normalised to 1.")
   private @Nullable Path sourceWeights;
 
-  @Option(names = "--target-weights", paramLabel = "FILE", description = "One weight a target point.")
+  @Option(
+      names = "--target-weights",
+      paramLabel = "FILE",
+      description = "One weight a target point.")
   private @Nullable Path targetWeights;
 
   @Option(
@@ -51,12 +54,15 @@ final class InputOptions {
       paramLabel = "A,B,C",
       split = ",",
       hideParamSyntax = true,
-      description = "The coordinates: names, numbers from 1, or ranges such as 2-8 (default: every column of numbers but an index).")
+      description =
+          "The coordinates: names, numbers from 1, or ranges such as 2-8 (default: every column of numbers but an index).")
   private List<String> columns = new ArrayList<>();
 
   @Mixin private FormatOptions format;
 
-  /** A cloud that was read, and for the summary which columns it came from and which were left out. */
+  /**
+   * A cloud that was read, and for the summary which columns it came from and which were left out.
+   */
   record Input(Path file, PointCloud cloud, String description) {}
 
   /** Reads the files, with their columns matched; notes (such as unequal totals) go to err. */
@@ -72,7 +78,10 @@ final class InputOptions {
     Set<String> told = new HashSet<>();
     for (CloudFile file : reader.readMatched(files)) {
       file.notes().forEach(notes);
-      if (!printsSummary() && columns.isEmpty() && !file.leftOut().isEmpty() && told.add(file.summary())) {
+      if (!printsSummary()
+          && columns.isEmpty()
+          && !file.leftOut().isEmpty()
+          && told.add(file.summary())) {
         notes.accept(file.name() + ": " + file.summary());
       }
       PointCloud cloud = file.cloud();
@@ -112,20 +121,23 @@ final class InputOptions {
 
   private void refuseConflicts(List<Path> clouds) {
     if (!files().isEmpty() && weightColumn != null) {
-      throw new IllegalArgumentException("give either --weight-column or files of weights, not both");
+      throw new IllegalArgumentException(
+          "give either --weight-column or files of weights, not both");
     }
     if (!files().isEmpty() && clouds.size() != 2) {
       throw new IllegalArgumentException(
           "--source-weights and --target-weights are for two clouds; use --weight-column");
     }
     if (Stream.concat(clouds.stream(), files().stream()).filter(Path.of("-")::equals).count() > 1) {
-      throw new IllegalArgumentException("standard input can be read only once, but - is given twice");
+      throw new IllegalArgumentException(
+          "standard input can be read only once, but - is given twice");
     }
   }
 
   /** Only the summary of solve names the columns; elsewhere a note has to. */
   private boolean printsSummary() {
-    return command.name().equals("solve") && !command.commandLine().getParseResult().hasMatchedOption("--json");
+    return command.name().equals("solve")
+        && !command.commandLine().getParseResult().hasMatchedOption("--json");
   }
 
   private static void noteUnequalTotals(List<Input> inputs, Consumer<String> notes) {

@@ -18,7 +18,8 @@ final class OutputOptions {
   @Option(
       names = "--plan",
       paramLabel = "FILE",
-      description = "Write the plan: .npz (for scipy.sparse.load_npz), .mtx, or .csv (source,target,mass, from 0).")
+      description =
+          "Write the plan: .npz (for scipy.sparse.load_npz), .mtx, or .csv (source,target,mass, from 0).")
   private @Nullable Path plan;
 
   @Option(
