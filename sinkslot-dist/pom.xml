@@ -13,10 +13,61 @@
   <description>The installable archive</description>
   <packaging>pom</packaging>
 
+  <properties>
+    <archive.kind>cpu</archive.kind>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sinkslot</groupId>
-      <artifactId>sinkslot-core</artifactId>
+      <artifactId>sinkslot-cli</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <configuration>
+          <finalName>sinkslot-${project.version}</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <tarLongFileMode>posix</tarLongFileMode>
+          <descriptors>
+            <descriptor>src/assembly/${archive.kind}.xml</descriptor>
+          </descriptors>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <properties>
+        <archive.kind>device</archive.kind>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.sinkslot</groupId>
+          <artifactId>sinkslot-tornado</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

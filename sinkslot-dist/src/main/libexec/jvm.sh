@@ -68,11 +68,30 @@ use_jars() {
   done
 }
 
-# run_java ARGUMENT...: becomes the JVM. JAVA_OPTS comes after our flags, so it overrules them.
+# run_java ARGUMENT...: becomes the JVM. Its own warnings would go to stdout, among the results.
 run_java() {
-  set -f
-  # shellcheck disable=SC2086 # JAVA_OPTS is a list of words.
+  terminal=false
+  [ -t 2 ] && terminal=true
   exec "$java_home/bin/java" --add-modules jdk.incubator.vector -Djava.awt.headless=true \
-    -XX:MaxRAMPercentage=75 -Xlog:disable -Xlog:all=error:stderr ${JAVA_OPTS:-} \
-    -cp "$class_path" "$@"
+    -XX:MaxRAMPercentage=75 -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' \
+    "-Dsinkslot.terminal=$terminal" -cp "$class_path" "$@"
+}
+
+# startup_cache FOLDER: sets cache_flag to share the classes that a solve loads, which are archived
+# in the folder on first use. Where that fails, the command only starts more slowly.
+startup_cache() {
+  cache_flag=-Xshare:auto
+  [ "${SINKSLOT_CACHE:-}" != off ] && mkdir -p "$1" 2>/dev/null || return 0
+  # shellcheck disable=SC2012 # An archive suits one JVM and one copy of the jars, dates included.
+  key=$(LC_ALL=C TZ=UTC ls -lLi "$java_home/lib/modules" "${class_path%%:*}" 2>&1 | cksum)
+  archive=$1/start-${key%% *}.jsa
+  if [ ! -e "$archive" ] && printf 'x,y\n0,1\n2,4\n3,7\n' 2>/dev/null >"$1/points-$$.csv"; then
+    find "$1" -name 'start-*.jsa*' -mtime +30 -exec rm -f {} +
+    # An empty archive stands for a JVM that cannot make one, so that it is not tried each time.
+    (run_java "-XX:ArchiveClassesAtExit=$archive.$$" io.sinkslot.cli.Main solve \
+      "$1/points-$$.csv" "$1/points-$$.csv" --json) </dev/null >/dev/null 2>&1 &&
+      mv -f "$archive.$$" "$archive" 2>/dev/null || true 2>/dev/null >>"$archive"
+    rm -f "$1/points-$$.csv" "$archive.$$"
+  fi
+  [ -s "$archive" ] && cache_flag=-XX:SharedArchiveFile=$archive
 }

@@ -12,4 +12,6 @@ else
   TORNADO_ARGUMENTS=()
   require_java java
 fi
-run_java "${TORNADO_ARGUMENTS[@]}" io.sinkslot.cli.Main "$@"
+set -f
+# shellcheck disable=SC2086 # JAVA_OPTS is a list of words; it comes last, to overrule our flags.
+run_java "${TORNADO_ARGUMENTS[@]}" ${JAVA_OPTS:-} io.sinkslot.cli.Main "$@"
