@@ -1,13 +1,123 @@
 package io.sinkslot.bench.reading;
 
+import io.sinkslot.bench.measure.Child;
+import io.sinkslot.bench.measure.Goal;
+import io.sinkslot.bench.measure.Timing;
+import io.sinkslot.io.AtomicFile;
+import io.sinkslot.io.CloudReader;
+import io.sinkslot.io.Matrix;
+import io.sinkslot.samples.DataSet;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** Placeholder (owner: io). */
-@Command(name = "reading")
+/** Times the CSV reader against NumPy's, and a cold command against a warm solve. */
+@Command(
+    name = "reading",
+    description = "Reading CSV against numpy.loadtxt, and a cold solve against a warm one.")
 public final class ReadingBenchmark implements Callable<Integer> {
+  private static final int RUNS = 5;
+  private static final double BUDGET_SECONDS = 30;
+  private static final String LOADTXT =
+      """
+      import sys, timeit, statistics, numpy
+      times = timeit.repeat(lambda: numpy.loadtxt(sys.argv[1], delimiter=","), number=1, repeat=int(sys.argv[2]))
+      print(statistics.median(times), numpy.__version__)
+      """;
+
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--rows", paramLabel = "N", description = "Rows of 3 values (default: 1000000).")
+  private int rows = 1_000_000;
+
   @Override
-  public Integer call() {
-    throw new UnsupportedOperationException();
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    Path folder = Files.createTempDirectory("sinkslot-reading");
+    try {
+      ColdStart.report(folder, out);
+      double[] values = DataSet.named("gaussian-3").source(rows, 0).coordinates();
+      Path file = folder.resolve("points.csv");
+      compare("17 digits", values, file, out);
+      compare(
+          "6 decimals",
+          Arrays.stream(values).map(v -> Math.rint(v * 1e6) / 1e6).toArray(),
+          file,
+          out);
+      scale(file, folder.resolve("tenfold.csv"), out);
+    } finally {
+      try (Stream<Path> files = Files.list(folder)) {
+        for (Path file : files.toList()) {
+          Files.delete(file);
+        }
+      }
+      Files.delete(folder);
+    }
+    return 0;
+  }
+
+  private void compare(String spelling, double[] values, Path file, PrintWriter out)
+      throws IOException {
+    Matrix.of(values, 3).write(file);
+    if (!Arrays.equals(CloudReader.defaults().read(file).cloud().coordinates(), values)) {
+      throw new IllegalStateException("the values did not read back");
+    }
+    double ours = secondsToRead(file);
+    List<String> peer = List.of(loadtxt(file).split(" ", -1));
+    double theirs = Double.parseDouble(peer.get(0));
+    out.printf(
+        Locale.ROOT,
+        "%,d x 3 at %s, %.0f MB: %.3f s; loadtxt of NumPy %s: %.3f s%n",
+        rows,
+        spelling,
+        (double) Files.size(file) / 1e6,
+        ours,
+        peer.get(1),
+        theirs);
+    out.println(Goal.atLeast("  times as fast as numpy.loadtxt", theirs / ours, 1));
+  }
+
+  private void scale(Path file, Path tenfold, PrintWriter out) {
+    AtomicFile.write(
+        tenfold,
+        copies -> {
+          for (int copy = 0; copy < 10; copy++) {
+            Files.copy(file, copies);
+          }
+        });
+    // The first read grows the heap, as it did for the smaller file.
+    CloudReader.defaults().read(tenfold);
+    double large = secondsToRead(tenfold);
+    double small = secondsToRead(file);
+    out.printf(
+        Locale.ROOT, "%,d x 3 at 6 decimals: %.3f s, against %.3f s%n", 10L * rows, large, small);
+    out.println(Goal.atMost("  times as long for ten times the rows", large / small, 12));
+  }
+
+  private static double secondsToRead(Path file) {
+    return Timing.median(
+            RUNS, BUDGET_SECONDS, () -> CloudReader.defaults().read(file).cloud().size())
+        .seconds();
+  }
+
+  private static String loadtxt(Path file) {
+    try {
+      return Child.python(LOADTXT, file.toString(), Integer.toString(RUNS));
+    } catch (IllegalStateException | UncheckedIOException e) {
+      throw new IllegalArgumentException(
+          "NumPy did not run; install python3-numpy, or set SINKSLOT_PYTHON to a Python that has it",
+          e);
+    }
   }
 }
