@@ -57,6 +57,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <release>${java.specification.version}</release>
+        </configuration>
       </plugin>
     </plugins>
   </build>

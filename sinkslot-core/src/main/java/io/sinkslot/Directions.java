@@ -1,12 +1,15 @@
 package io.sinkslot;
 
 import io.sinkslot.random.SphereSampler;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The unit vectors along which clouds are sliced. Immutable. */
-public final class Directions {
+public final class Directions implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final double[] components;
   private final int dimension;
 

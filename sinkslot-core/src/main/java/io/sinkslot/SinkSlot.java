@@ -59,6 +59,14 @@ public final class SinkSlot extends EntropicSolver<SinkSlot> {
    * @throws BackendException if the back end is absent
    */
   public Workspace openWorkspace() {
-    return new Workspace(settings());
+    return new Workspace(settings(), false);
+  }
+
+  /**
+   * Like {@link #openWorkspace()}, with a full {@link Workspace#profile()}; on a device that costs
+   * time.
+   */
+  public Workspace openProfiledWorkspace() {
+    return new Workspace(settings(), true);
   }
 }

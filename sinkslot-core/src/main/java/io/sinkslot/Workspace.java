@@ -25,10 +25,10 @@ public final class Workspace implements AutoCloseable {
   private @Nullable Problem solved;
   private boolean closed;
 
-  Workspace(Settings settings) {
+  Workspace(Settings settings, boolean profiled) {
     this.settings = settings;
     this.backend = Backend.named(settings.backend());
-    this.engine = backend.open(settings);
+    this.engine = profiled ? backend.openProfiled(settings) : backend.open(settings);
   }
 
   /** Solves with the settings of the solver that opened this, as {@link SinkSlot#solve} does. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.sinkslot.Settings;
 import io.sinkslot.Transport;
+import io.sinkslot.certified.CertifiedTransport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -36,6 +37,10 @@ final class JsonReport {
       writeNumber(json, "marginal_error", transport.convergence().marginalError());
       writeNumber(json, "cost", transport.cost());
       writeNumber(json, "objective", transport.objective());
+      if (transport instanceof CertifiedTransport certified) {
+        writeNumber(json, "lower_bound", certified.lowerBound());
+        writeNumber(json, "gap", certified.gap());
+      }
       json.writeNumberField("seconds", solve.seconds());
       json.writeEndObject();
     }

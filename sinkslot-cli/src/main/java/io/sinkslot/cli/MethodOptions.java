@@ -3,13 +3,40 @@ package io.sinkslot.cli;
 import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
+import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.certified.ExactSolver;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** Chooses the solver. */
 final class MethodOptions {
-  @picocli.CommandLine.Option(names = "--method")
+  private static final String METHODS =
+      "sinkslot, exact, dense, sinkhorn-divergence, srot, spar-sink or sliced";
+
+  @Option(
+      names = "--gap",
+      paramLabel = "G",
+      description =
+          "Find a plan that is proved to cost at most (1+G) times the optimum. It needs no other setting.")
+  private @Nullable Double gap;
+
+  @Option(names = "--method", paramLabel = "NAME", description = METHODS + " (default: sinkslot).")
   private String method = "sinkslot";
 
   Solver<?> solver(Settings settings) {
-    return SinkSlot.defaults().withSettings(settings);
+    Solver<?> chosen =
+        switch (method) {
+          case "sinkslot" ->
+              gap == null ? SinkSlot.defaults() : CertifiedSolver.defaults().withGap(gap);
+          case "exact" -> ExactSolver.defaults();
+          default ->
+              throw new IllegalArgumentException(
+                  "there is no method '" + method + "'; choose from " + METHODS);
+        };
+    if (gap != null && !method.equals("sinkslot")) {
+      throw new IllegalArgumentException(
+          "--gap is a method of its own; leave out --method " + method);
+    }
+    return chosen.withSettings(settings);
   }
 }

@@ -75,6 +75,11 @@ final class ProgressBar implements Consumer<Progress>, AutoCloseable {
     drawn = line.length();
   }
 
+  /** Returns whether there is a terminal to draw on. */
+  boolean draws() {
+    return terminal;
+  }
+
   private synchronized boolean isDue() {
     return terminal && clock.getAsLong() - due >= 0;
   }

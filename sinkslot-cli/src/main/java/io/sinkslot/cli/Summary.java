@@ -5,6 +5,7 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.SlotTransport;
 import io.sinkslot.Transport;
+import io.sinkslot.certified.CertifiedTransport;
 import java.io.PrintWriter;
 import java.util.Locale;
 
@@ -27,7 +28,16 @@ final class Summary {
         convergence.iterations(),
         convergence.marginalError());
     line(out, "cost", "%.7g", transport.cost());
-    line(out, "objective", "%.7g", transport.objective());
+    if (transport instanceof CertifiedTransport certified) {
+      line(
+          out,
+          "lower bound",
+          "%.7g, so the cost is proved within %.3g%% of the optimum",
+          certified.lowerBound(),
+          100 * certified.gap());
+    } else {
+      line(out, "objective", "%.7g", transport.objective());
+    }
     line(
         out,
         "time",
@@ -48,6 +58,14 @@ final class Summary {
     Convergence convergence = transport.convergence();
     if (convergence.converged()) {
       return Main.DONE;
+    }
+    if (transport instanceof CertifiedTransport certified) {
+      err.printf(
+          Locale.ROOT,
+          "sinkslot: not converged after %d rounds: the gap that is proved is %.3g; raise --max-iterations or --gap%n",
+          convergence.iterations(),
+          certified.gap());
+      return Main.NOT_CONVERGED;
     }
     err.printf(
         Locale.ROOT,

@@ -11,6 +11,7 @@ import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.backend.Profile;
 import io.sinkslot.parallel.Workers;
+import io.sinkslot.sinkhorn.Mixable;
 import io.sinkslot.slice.SlicedPrior;
 import io.sinkslot.sparse.BlockedRows;
 import java.util.LinkedHashMap;
@@ -21,7 +22,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the CPU's stages into an engine, and times them. */
-final class CpuEngine implements Engine {
+final class CpuEngine implements Engine, Mixable {
   private final Workers workers;
   private final SlicedPrior slicer;
   private final Map<String, Double> stageSeconds = new LinkedHashMap<>();
@@ -87,6 +88,26 @@ final class CpuEngine implements Engine {
   @Override
   public MarginalError iterate(int count, double relaxation) {
     return timed("sinkhorn", () -> loaded().iterate(count, relaxation));
+  }
+
+  @Override
+  public void iterate(float[] surplus) {
+    timed(
+        "sinkhorn",
+        () -> {
+          loaded().iterate(surplus);
+          return surplus;
+        });
+  }
+
+  @Override
+  public void shift(float[] shift, int from, int to) {
+    loaded().shift(shift, from, to);
+  }
+
+  @Override
+  public Workers workers() {
+    return workers;
   }
 
   @Override

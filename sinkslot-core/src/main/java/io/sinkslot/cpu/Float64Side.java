@@ -57,16 +57,26 @@ final class Float64Side extends ScalingSide<Float64Side> {
       int i = (b << support.shift()) + row;
       double sum =
           product(kernel[b], block.columns(), rowStart[row], rowStart[row + 1], other.scaling);
-      double surplus = scaling[i] * sum - 1;
-      double error = weights[i] * Math.abs(surplus);
+      double found = scaling[i] * sum - 1;
+      double error = weights[i] * Math.abs(found);
+      if (surplus != null && upkeep != Upkeep.RECENTRE) {
+        surplus[i] = (float) found;
+      }
       total += error;
       largest = Math.max(largest, error);
-      double excess = surplus * overshoot;
+      double excess = found * overshoot;
       scaling[i] = (1 - Math.min(excess, 0)) / ((1 + Math.max(excess, 0)) * sum);
       inRange &= scaling[i] >= 1 / LARGEST_SCALING && scaling[i] <= LARGEST_SCALING;
     }
     errors.set(b, total, largest);
     return inRange;
+  }
+
+  @Override
+  public void shift(float[] shift, int from, int to) {
+    for (int i = from; i < to; i++) {
+      scaling[i] *= Math.exp(shift[i]);
+    }
   }
 
   private static double product(double[] values, int[] columns, int from, int to, double[] vector) {

@@ -2,6 +2,7 @@ package io.sinkslot.cpu;
 
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.parallel.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast half-step, which takes no exponential. The potential is base + ε·ln(scaling); the bases
@@ -30,6 +31,7 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements Side<S> {
   final BlockErrors errors;
   double epsilon = 1;
   Upkeep upkeep = Upkeep.RECENTRE;
+  float @Nullable [] surplus;
 
   private final int blocks;
   private volatile boolean outOfRange;
@@ -51,6 +53,11 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements Side<S> {
 
   /** Updates a block's scalings, after its upkeep, and returns whether they stay in range. */
   abstract boolean updateBlock(int block, int worker, S other, double overshoot, boolean measure);
+
+  @Override
+  public final void reportSurplusTo(float @Nullable [] surplus) {
+    this.surplus = surplus;
+  }
 
   @Override
   public final void setEpsilon(double epsilon) {

@@ -1,6 +1,7 @@
 package io.sinkslot.cpu;
 
 import io.sinkslot.backend.MarginalError;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One cloud's half of the iteration: its potential, and the kernel by its own points.
@@ -22,4 +23,14 @@ interface Side<S extends Side<S>> {
    * @param measure whether the caller wants the error found before the update
    */
   MarginalError update(S other, double relaxation, boolean measure);
+
+  /** Makes each update write marginal/weight − 1, as it finds it, to this array; null ends that. */
+  default void reportSurplusTo(float @Nullable [] surplus) {
+    throw new UnsupportedOperationException("the plain route is not accelerated");
+  }
+
+  /** Adds ε × shift to the potential, on a range. */
+  default void shift(float[] shift, int from, int to) {
+    throw new UnsupportedOperationException("the plain route is not accelerated");
+  }
 }

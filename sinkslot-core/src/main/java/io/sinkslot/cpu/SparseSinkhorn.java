@@ -9,11 +9,12 @@ import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.parallel.Workers;
+import io.sinkslot.sinkhorn.Mixable;
 import io.sinkslot.sparse.BlockedRows;
 import java.util.function.Supplier;
 
 /** Sinkhorn on the support of any sparse prior, by rows (CSR) and by columns (CSC) in turn. */
-public final class SparseSinkhorn implements Iterates {
+public final class SparseSinkhorn implements Iterates, Mixable {
   private final PairCosts pairs;
   private final double[] sourceWeights;
   private final double[] targetWeights;
@@ -121,6 +122,23 @@ public final class SparseSinkhorn implements Iterates {
       sides.iterate(relaxation, false);
     }
     return sides.iterate(relaxation, true);
+  }
+
+  @Override
+  public void iterate(float[] surplus) {
+    sides.target().reportSurplusTo(surplus);
+    sides.iterate(1, false);
+    sides.target().reportSurplusTo(null);
+  }
+
+  @Override
+  public void shift(float[] shift, int from, int to) {
+    sides.target().shift(shift, from, to);
+  }
+
+  @Override
+  public Workers workers() {
+    return workers;
   }
 
   @Override

@@ -35,6 +35,9 @@ public interface LaneKernels {
       float epsilon,
       float[] kernel);
 
+  /** Sets scaling × sum − 1 for {@code count} points from {@code offset} on. */
+  void surplus(float[] sums, int count, float[] scaling, int offset, float[] surplus);
+
   /**
    * Updates {@code count} scalings from {@code offset} on, whose marginals are scaling × sum times
    * their weights, as {@link io.sinkslot.backend.Iterates#iterate} defines it.

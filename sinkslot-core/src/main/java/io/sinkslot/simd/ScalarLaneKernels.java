@@ -74,6 +74,13 @@ final class ScalarLaneKernels implements LaneKernels {
   }
 
   @Override
+  public void surplus(float[] sums, int count, float[] scaling, int offset, float[] surplus) {
+    for (int k = 0; k < count; k++) {
+      surplus[offset + k] = scaling[offset + k] * sums[k] - 1;
+    }
+  }
+
+  @Override
   public boolean relax(float[] sums, int count, float[] scaling, int offset, float overshoot) {
     return relaxFrom(0, sums, count, scaling, offset, overshoot);
   }

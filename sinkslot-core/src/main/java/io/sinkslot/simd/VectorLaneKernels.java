@@ -18,12 +18,12 @@ import jdk.incubator.vector.VectorSpecies;
  * crosses a method boundary, and methods stay short: where the JIT stops inlining, it boxes.
  */
 final class VectorLaneKernels implements LaneKernels {
-  private static final VectorSpecies<Float> FLOATS =
+  static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.length() > LANES
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-  private static final int WIDTH = FLOATS.length();
+  static final int WIDTH = FLOATS.length();
 
   @Override
   public void multiply(LaneBlock block, float[] kernel, float[] scaling, float[] laneSums) {
@@ -130,6 +130,20 @@ final class VectorLaneKernels implements LaneKernels {
         FloatVector entry = FloatVector.fromArray(FLOATS, kernel, at).mul(share);
         entry.blend(0, entry.lt(Exponential.NEGLIGIBLE)).intoArray(kernel, at);
       }
+    }
+  }
+
+  @Override
+  public void surplus(float[] sums, int count, float[] scaling, int offset, float[] surplus) {
+    int k = 0;
+    for (; k + WIDTH <= count; k += WIDTH) {
+      FloatVector.fromArray(FLOATS, scaling, offset + k)
+          .mul(FloatVector.fromArray(FLOATS, sums, k))
+          .sub(1)
+          .intoArray(surplus, offset + k);
+    }
+    for (; k < count; k++) {
+      surplus[offset + k] = scaling[offset + k] * sums[k] - 1;
     }
   }
 

@@ -20,9 +20,7 @@ public final class AutomaticSettings {
     if (settings.epsilon().isEmpty()) {
       double spread =
           StrictMath.hypot(problem.source().spread(), problem.target().spread()) / Math.sqrt(2);
-      // Two single points have no spread to go by.
-      double epsilon = epsilonFor(spread > 0 ? spread : problem.lengthUnit(), problem.power());
-      resolved = resolved.withEpsilon(Math.max(epsilon, LEAST_EPSILON * problem.costUnit()));
+      resolved = resolved.withEpsilon(epsilonFor(spread, problem.lengthUnit(), problem.power()));
     }
     if (settings.precision().isEmpty()) {
       boolean wide = settings.backend().equals("cpu") && outgrowsFloat32(problem, resolved);
@@ -36,13 +34,24 @@ public final class AutomaticSettings {
     return EPSILON_SHARE * StrictMath.pow(spread, power);
   }
 
-  private static boolean outgrowsFloat32(Problem problem, Settings settings) {
-    // A largest error is met when each of the points has its share of a total that much larger.
+  /** Like {@link #epsilonFor(double, double)}, for any spread, given the largest distance. */
+  public static double epsilonFor(double spread, double lengthUnit, double power) {
+    // Single points have no spread to go by.
+    return Math.max(
+        epsilonFor(spread > 0 ? spread : lengthUnit, power),
+        LEAST_EPSILON * StrictMath.pow(lengthUnit, power));
+  }
+
+  /** Returns the L1 error that the tolerance amounts to, if all points share in the error. */
+  static double totalError(Problem problem, Settings settings) {
     int points = Math.min(problem.source().size(), problem.target().size());
-    double totalError = settings.tolerance() * (settings.norm() == Norm.MAX ? points : 1);
+    return settings.tolerance() * (settings.norm() == Norm.MAX ? points : 1);
+  }
+
+  private static boolean outgrowsFloat32(Problem problem, Settings settings) {
     double costsPerEpsilon = problem.costUnit() / settings.epsilon().orElseThrow();
     // The plain route rounds whole potentials, not scalings, to float32.
     double rounding = settings.plain() ? Math.max(2e-6, 1e-8 * costsPerEpsilon) : 2e-6;
-    return totalError < rounding || costsPerEpsilon > 4e6 || problem.power() > 8;
+    return totalError(problem, settings) < rounding || costsPerEpsilon > 4e6 || problem.power() > 8;
   }
 }

@@ -6,6 +6,7 @@ import io.sinkslot.Precision;
 import io.sinkslot.Settings;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.Iterates;
+import io.sinkslot.backend.MarginalError;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
@@ -19,15 +20,14 @@ public final class SinkhornLoop {
   /** Beyond this the plan is the prior to every digit, and float32 still has room. */
   private static final double LARGEST_EPSILON = 1e25;
 
-  private static final double STAGE_RATIO = 0.5;
-  private static final double STAGE_ERROR = 0.02;
-  private static final int WINDOW = 4;
+  /** Iterations between two readings of a device's error. */
+  private static final int DEVICE_WINDOW = 10;
 
   private final Iterates iterates;
   private final Settings settings;
   private final Monitor monitor;
   private final double epsilon;
-  private final Relaxation relaxation = new Relaxation();
+
   private int iterations;
 
   private SinkhornLoop(Iterates iterates, Settings settings, double epsilon) {
@@ -67,12 +67,39 @@ public final class SinkhornLoop {
     }
     requireResolvable(epsilon, prior, problem, settings);
     SinkhornLoop loop = new SinkhornLoop(iterates, settings, epsilon);
+    double costScale = costScale(problem, prior);
+    Stepper stepper = stepper(iterates, problem, settings, costScale);
     if (warm != null) {
       iterates.setPotentials(warm[0], warm[1]);
     } else if (!settings.plain()) {
-      loop.descend(prior.cost());
+      loop.descend(
+          stepper,
+          new Schedule(epsilon, costScale, AutomaticSettings.totalError(problem, settings)));
     }
-    return loop.finish();
+    return loop.finish(stepper);
+  }
+
+  /** Returns how much the costs vary in ways that no potentials take up: above it, ε is large. */
+  private static double costScale(Problem problem, PriorSummary prior) {
+    double spreads =
+        problem.source().spread()
+            / problem.lengthUnit()
+            * (problem.target().spread() / problem.lengthUnit());
+    return Math.max(
+        Double.MIN_NORMAL, Math.min(prior.cost(), StrictMath.pow(spreads, problem.power() / 2)));
+  }
+
+  private static Stepper stepper(
+      Iterates iterates, Problem problem, Settings settings, double costScale) {
+    boolean onHost = settings.backend().equals("cpu");
+    if (settings.plain()) {
+      return new PlainSteps(iterates, onHost ? 1 : DEVICE_WINDOW);
+    }
+    return onHost
+        ? new GuardedMixing(
+            new AndersonMixing(iterates, problem.targetWeights()),
+            new OverRelaxation(iterates, costScale))
+        : new OverRelaxation(iterates, costScale);
   }
 
   private static double[] scaled(
@@ -121,48 +148,52 @@ public final class SinkhornLoop {
   /**
    * Solves roughly at falling values of ε, and leaves at least half the iterations for the last.
    */
-  private void descend(double priorCost) {
-    int stages = (int) (StrictMath.log(epsilon / priorCost) / StrictMath.log(STAGE_RATIO));
-    int limit = settings.maxIterations() / 2;
-    for (int stage = stages; stage > 0 && iterations + WINDOW <= limit; stage--) {
-      iterates.setEpsilon(epsilon / StrictMath.pow(STAGE_RATIO, stage));
+  private void descend(Stepper stepper, Schedule schedule) {
+    int limit = settings.maxIterations() / 2 - Stepper.MOST_SETTLING;
+    for (int stage = schedule.stages(); stage > 0 && iterations < limit; stage--) {
+      begin(stepper, schedule.epsilon(stage));
       double error = Double.POSITIVE_INFINITY;
-      while (error > STAGE_ERROR && iterations + WINDOW <= limit) {
-        double before = error;
-        error = iterates.iterate(WINDOW, relaxation.factor()).total();
-        iterations += WINDOW;
-        relaxation.observe(before, error, WINDOW);
-        monitor.report("annealing", 1 - (double) stage / stages, iterations, error);
+      while (!(error <= schedule.error(stage)) && iterations < limit) {
+        error = advance(stepper, limit - iterations).total();
+        monitor.report("annealing", 1 - (double) stage / schedule.stages(), iterations, error);
       }
-      relaxation.rescale(STAGE_RATIO);
     }
   }
 
-  private Outcome finish() {
-    iterates.setEpsilon(epsilon);
+  private void begin(Stepper stepper, double stageEpsilon) {
+    iterates.setEpsilon(stageEpsilon);
+    stepper.begin(stageEpsilon);
+  }
+
+  private MarginalError advance(Stepper stepper, int most) {
+    Stepper.Advance advance = stepper.advance(most);
+    iterations += advance.iterations();
+    return advance.error();
+  }
+
+  private Outcome finish(Stepper stepper) {
+    begin(stepper, epsilon);
     double threshold = settings.tolerance();
-    double error = Double.POSITIVE_INFINITY;
-    while (true) {
-      int left = settings.maxIterations() - iterations;
-      if (left > 1) {
-        int count = Math.min(WINDOW, left - 1);
-        double before = error;
-        error =
-            iterates.iterate(count, settings.plain() ? 1 : relaxation.factor()).in(settings.norm());
-        iterations += count;
-        relaxation.observe(before, error, count);
-        monitor.report("iterating", Math.log(error) / Math.log(threshold), iterations, error);
-      }
-      if (error <= threshold || left <= 1) {
-        iterates.iterate(1, 1);
-        iterations++;
-        Outcome outcome = outcome(iterates.evaluate());
-        if (outcome.convergence().converged() || iterations >= settings.maxIterations()) {
-          return outcome;
+    while (settings.maxIterations() - iterations > Stepper.MOST_SETTLING) {
+      double error =
+          advance(stepper, settings.maxIterations() - iterations - Stepper.MOST_SETTLING)
+              .in(settings.norm());
+      monitor.report("iterating", Math.log(error) / Math.log(threshold), iterations, error);
+      if (error <= threshold) {
+        iterations += stepper.settle();
+        Evaluation evaluation = iterates.evaluate();
+        if (evaluation.error().in(settings.norm()) <= settings.tolerance()) {
+          return outcome(evaluation);
         }
-        threshold = error * 0.7;
+        // Below its precision's floor the estimate may reach 0, and measuring is dear.
+        threshold = error > 0 ? 0.7 * error : -1;
       }
     }
+    if (iterations < settings.maxIterations()) {
+      iterates.iterate(settings.maxIterations() - iterations, 1);
+      iterations = settings.maxIterations();
+    }
+    return outcome(iterates.evaluate());
   }
 
   private Outcome outcome(Evaluation evaluation) {

@@ -1,0 +1,165 @@
+package io.sinkslot.sinkhorn;
+
+import io.sinkslot.backend.Iterates;
+import io.sinkslot.backend.MarginalError;
+import io.sinkslot.simd.MixingKernels;
+import java.util.Arrays;
+
+/**
+ * Anderson acceleration. A plain iteration moves g/ε by a residual r. Of the last few iterates,
+ * this takes the combination whose residual would be least if the iteration were linear, which
+ * removes the slow, smooth errors that plain Sinkhorn takes hundreds of steps over.
+ *
+ * <p>It keeps only differences, so float32 is enough at any tolerance. A shift that made things
+ * much worse is taken back, and the history dropped.
+ */
+final class AndersonMixing implements Stepper {
+  private static final int DEPTH = 6;
+
+  private static final int POINTS_PER_TASK = 2048;
+  private static final double RIDGE = 1e-5;
+  private static final double TOLERATED_RISE = 3;
+  private static final float LARGEST_SHIFT = 4;
+  private static final MixingKernels KERNELS = MixingKernels.best();
+
+  private final Iterates iterates;
+  private final int size;
+  private final float[] weights;
+  private final float[] surplus;
+  private final float[] residual;
+  private final float[] shift;
+  private final float[] scratch;
+
+  /** Ring buffers of the changes in the residual, and in the iterate after a plain step. */
+  private final float[][] residualChanges;
+
+  private final float[][] iterateChanges;
+  private final double[][] gram = new double[DEPTH][DEPTH];
+  private final double[] overlap = new double[DEPTH];
+  private final double[][] partialSums;
+
+  private Mixable mixable;
+  private double epsilon = 1;
+  private int recorded;
+  private boolean started;
+  private double leastError;
+  private double lastError;
+
+  AndersonMixing(Iterates iterates, double[] targetWeights) {
+    this.iterates = iterates;
+    size = targetWeights.length;
+    // Zero weights pad the vectors to whole groups of lanes.
+    int padded = MixingKernels.padded(size);
+    weights = new float[padded];
+    for (int j = 0; j < size; j++) {
+      weights[j] = (float) (targetWeights[j] * size);
+    }
+    surplus = new float[padded];
+    residual = new float[padded];
+    shift = new float[padded];
+    scratch = new float[padded];
+    residualChanges = new float[DEPTH][padded];
+    iterateChanges = new float[DEPTH][padded];
+    partialSums = new double[(padded - 1) / POINTS_PER_TASK + 1][DEPTH + 3];
+    mixable = mixable(1);
+  }
+
+  private Mixable mixable(double epsilon) {
+    return iterates instanceof Mixable own ? own : new MixableAdapter(iterates, epsilon);
+  }
+
+  @Override
+  public void begin(double epsilon) {
+    this.epsilon = epsilon;
+    restart();
+  }
+
+  /** Starts afresh from the present potentials. */
+  void restart() {
+    mixable = mixable(epsilon);
+    forget();
+  }
+
+  private void forget() {
+    recorded = 0;
+    started = false;
+    leastError = Double.POSITIVE_INFINITY;
+    lastError = Double.POSITIVE_INFINITY;
+  }
+
+  /** The shift comes first, so that the plan left behind is always that of a plain iteration. */
+  @Override
+  public Advance advance(int most) {
+    if (lastError > TOLERATED_RISE * leastError) {
+      takeBack();
+    } else if (recorded > 0) {
+      mix();
+    } else {
+      Arrays.fill(shift, 0);
+    }
+    mixable.iterate(surplus);
+    MarginalError error = record();
+    lastError = error.total();
+    leastError = Math.min(leastError, lastError);
+    return new Advance(1, error);
+  }
+
+  private void mix() {
+    int depth = Math.min(recorded, DEPTH);
+    float[] coefficients = LeastSquares.solve(gram, overlap, depth, RIDGE);
+    mixable
+        .workers()
+        .forRanges(
+            weights.length,
+            POINTS_PER_TASK,
+            (from, to, worker) -> {
+              KERNELS.combine(iterateChanges, coefficients, LARGEST_SHIFT, shift, from, to);
+              mixable.shift(shift, from, Math.min(to, size));
+            });
+  }
+
+  private void takeBack() {
+    for (int j = 0; j < size; j++) {
+      shift[j] = -shift[j] - residual[j];
+    }
+    mixable.shift(shift, 0, size);
+    forget();
+  }
+
+  /** Files the step just taken, and returns the error that it found. */
+  private MarginalError record() {
+    int slot = recorded % DEPTH;
+    int depth = started ? Math.min(recorded + 1, DEPTH) : 0;
+    mixable
+        .workers()
+        .forRanges(
+            weights.length, POINTS_PER_TASK, (from, to, worker) -> record(slot, depth, from, to));
+    double[] sums = new double[DEPTH + 2];
+    double largest = 0;
+    for (double[] part : partialSums) {
+      Arrays.setAll(sums, k -> sums[k] + part[k]);
+      largest = Math.max(largest, part[DEPTH + 2]);
+    }
+    for (int k = 0; k < depth; k++) {
+      gram[slot][k] = sums[k];
+      gram[k][slot] = sums[k];
+      overlap[k] = k == slot ? sums[DEPTH] : overlap[k] + sums[k];
+    }
+    recorded += started ? 1 : 0;
+    started = true;
+    return new MarginalError(sums[DEPTH + 1] / size, largest / size);
+  }
+
+  private void record(int slot, int depth, int from, int to) {
+    double[] sums = partialSums[from / POINTS_PER_TASK];
+    KERNELS.residuals(
+        surplus, shift, residual, residualChanges[slot], iterateChanges[slot], from, to);
+    KERNELS.multiply(residualChanges[slot], weights, scratch, from, to);
+    for (int k = 0; k < depth; k++) {
+      sums[k] = KERNELS.dot(scratch, residualChanges[k], from, to);
+    }
+    sums[DEPTH] = KERNELS.dot(scratch, residual, from, to);
+    sums[DEPTH + 2] = KERNELS.magnitudes(surplus, weights, from, to);
+    sums[DEPTH + 1] = KERNELS.dot(surplus, weights, from, to);
+  }
+}
