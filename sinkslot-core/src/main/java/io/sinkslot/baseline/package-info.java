@@ -1,4 +1,4 @@
-/** Placeholder (owner: baselines). */
+/** The methods that SinkSLOT is compared with, on the same clouds and in the same terms. */
 @NullMarked
 package io.sinkslot.baseline;
 

@@ -1,0 +1,47 @@
+package io.sinkslot.baseline;
+
+import io.sinkslot.EntropicSolver;
+import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
+import io.sinkslot.Transport;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.cpu.CpuBackend;
+import io.sinkslot.dense.DenseSolution;
+import io.sinkslot.parallel.Workers;
+
+/**
+ * Entropic transport over all pairs: the plan P that minimises ⟨C,P⟩ + ε·KL(P | a⊗b). That minimum
+ * is the objective; it is not 0 from a cloud to itself, as that of {@link SinkhornDivergence} is.
+ *
+ * <p>Costs are computed in tiles and never stored, so memory is O(N + M), and an iteration takes
+ * O(N·M·d). So does every use of the result's plan, whose entries are a_i·b_j·exp((f_i + g_j −
+ * C_ij)/ε). It runs on the CPU only. Float32 serves the squared cost on the Vector API; anything
+ * else runs in float64, and the result's settings say which it was.
+ */
+public final class DenseSinkhorn extends EntropicSolver<DenseSinkhorn> {
+  private static final String NAME = "dense";
+
+  private DenseSinkhorn(Settings settings) {
+    super(settings);
+  }
+
+  /** Returns the solver with default settings. */
+  public static DenseSinkhorn defaults() {
+    return new DenseSinkhorn(Settings.defaults());
+  }
+
+  @Override
+  public DenseSinkhorn withSettings(Settings settings) {
+    return new DenseSinkhorn(settings);
+  }
+
+  @Override
+  public Transport solve(PointCloud source, PointCloud target) {
+    CpuBackend.require(settings(), NAME);
+    Problem problem = Problem.of(source, target, settings().power());
+    try (Workers workers = new Workers(settings().threads())) {
+      return new DenseAnswer(
+          NAME, DenseSolution.solve(problem, Answer.unsliced(settings()), null, 0, workers));
+    }
+  }
+}

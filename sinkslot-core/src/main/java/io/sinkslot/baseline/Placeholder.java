@@ -1,4 +1,0 @@
-package io.sinkslot.baseline;
-
-/** Placeholder (owner: baselines): delete it with your first class. */
-final class Placeholder {}

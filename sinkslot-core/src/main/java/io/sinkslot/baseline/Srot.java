@@ -1,0 +1,86 @@
+package io.sinkslot.baseline;
+
+import io.sinkslot.Directions;
+import io.sinkslot.EntropicSolver;
+import io.sinkslot.PointCloud;
+import io.sinkslot.Sampling;
+import io.sinkslot.Settings;
+import io.sinkslot.Transport;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.cpu.CpuBackend;
+import io.sinkslot.dense.Boosts;
+import io.sinkslot.dense.DenseSolution;
+import io.sinkslot.parallel.Workers;
+import io.sinkslot.sinkhorn.Monitor;
+import io.sinkslot.slice.SlicedPrior;
+import io.sinkslot.sparse.BlockedRows;
+
+/**
+ * Sliced-regularised transport: the plan P that minimises ⟨C,P⟩ + ε·KL(P | (1 − γ)·Q + γ·a⊗b),
+ * where Q is SinkSLOT's sliced prior. Every pair can carry mass, so an iteration takes O(N·M·d), as
+ * in {@link DenseSinkhorn}, whose kernels it runs on. Only Q is stored. It runs on the CPU only.
+ */
+public final class Srot extends EntropicSolver<Srot> {
+  private static final String NAME = "srot";
+
+  private final double gamma;
+
+  private Srot(Settings settings, double gamma) {
+    super(settings);
+    this.gamma = gamma;
+  }
+
+  /** Returns the solver with default settings and γ = 1e-8. */
+  public static Srot defaults() {
+    return new Srot(Settings.defaults(), 1e-8);
+  }
+
+  @Override
+  public Srot withSettings(Settings settings) {
+    return new Srot(settings, gamma);
+  }
+
+  /** Sets γ, the share of a⊗b in the prior: above 0, and at most 1. */
+  public Srot withGamma(double gamma) {
+    if (!(gamma > 0 && gamma <= 1)) {
+      throw new IllegalArgumentException("gamma must be above 0 and at most 1, not " + gamma);
+    }
+    return new Srot(settings(), gamma);
+  }
+
+  /** See {@link io.sinkslot.SinkSlot#withSlices}. */
+  public Srot withSlices(int slices) {
+    return withSettings(settings().withSlices(slices));
+  }
+
+  /** See {@link io.sinkslot.SinkSlot#withSampling}. */
+  public Srot withSampling(Sampling sampling) {
+    return withSettings(settings().withSampling(sampling));
+  }
+
+  /** See {@link io.sinkslot.SinkSlot#withDirections}. */
+  public Srot withDirections(Directions directions) {
+    return withSettings(settings().withDirections(directions));
+  }
+
+  @Override
+  public Transport solve(PointCloud source, PointCloud target) {
+    CpuBackend.require(settings(), NAME);
+    Problem problem = Problem.of(source, target, settings().power());
+    Directions directions = settings().directionsFor(problem.dimension());
+    Monitor monitor = new Monitor(settings());
+    try (Workers workers = new Workers(settings().threads())) {
+      BlockedRows prior =
+          new SlicedPrior(workers)
+              .build(
+                  problem,
+                  directions,
+                  Boosts.BYTES_PER_ENTRY,
+                  done -> monitor.report("slicing", done));
+      double priorCost = SparseMatrices.cost(prior, problem, workers);
+      Boosts boosts = Boosts.of(prior, problem, gamma, workers);
+      Settings sliced = settings().withDirections(directions);
+      return new DenseAnswer(NAME, DenseSolution.solve(problem, sliced, boosts, priorCost, workers));
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package io.sinkslot.dense;
+
+import io.sinkslot.Norm;
+import io.sinkslot.Potentials;
+import io.sinkslot.Precision;
+import io.sinkslot.Settings;
+import io.sinkslot.backend.PriorSummary;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.layout.HeapBudget;
+import io.sinkslot.parallel.Workers;
+import io.sinkslot.sinkhorn.AutomaticSettings;
+import io.sinkslot.sinkhorn.Monitor;
+import io.sinkslot.sinkhorn.Outcome;
+import io.sinkslot.sinkhorn.SinkhornLoop;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished solve over all pairs.
+ *
+ * @param settings with the ε and the precision that were used
+ */
+public record DenseSolution(Problem problem, Settings settings, Outcome outcome, DensePlan plan) {
+  /** The marginal error that float32 leaves, for each ε in the mean cost of a pair. */
+  private static final double FLOAT32_NOISE = 2e-8;
+
+  private static final double LEAST_FLOAT32_ERROR = 2e-6;
+
+  /**
+   * Solves with the prior a⊗b, or with its mixture with a sparse one.
+   *
+   * @param sparseCost ⟨C,Q⟩ of the sparse prior, if there are boosts
+   */
+  public static DenseSolution solve(
+      Problem problem,
+      Settings settings,
+      @Nullable Boosts boosts,
+      double sparseCost,
+      Workers workers) {
+    requireMemory(problem, workers.count());
+    Pairs pairs = Pairs.of(problem, boosts);
+    Runnable checkCancelled = new Monitor(settings)::checkCancelled;
+    double independentCost = GibbsPlan.independentCost(pairs, workers, checkCancelled);
+    double gamma = boosts == null ? 1 : boosts.gamma();
+    PriorSummary prior =
+        new PriorSummary(
+            (long) pairs.rows() * pairs.columns(),
+            gamma * independentCost + (1 - gamma) * sparseCost,
+            independentCost == 0 ? 0 : 1);
+    Settings used = resolve(problem, settings, independentCost);
+    boolean symmetric = !used.plain() && isSymmetric(pairs);
+    if (symmetric) {
+      // The symmetric step needs no ε-scaling, and is slowed by the start of another problem.
+      double[] source = new double[problem.source().original().size()];
+      double[] target = new double[problem.target().original().size()];
+      used = used.withWarmStart(Potentials.of(source, target));
+    }
+    boolean narrow = used.precision().orElseThrow() == Precision.FLOAT32;
+    DenseIterates iterates = new DenseIterates(pairs, symmetric, narrow, workers, checkCancelled);
+    if (settings.precision().isEmpty()) {
+      iterates.widenIfStuck();
+    }
+    Outcome outcome = SinkhornLoop.solve(iterates, problem, used, prior);
+    GibbsPlan plan =
+        new GibbsPlan(
+            pairs, outcome.sourcePotential(), outcome.targetPotential(), outcome.epsilon());
+    return new DenseSolution(
+        problem,
+        used.withoutWarmStart()
+            .withPrecision(iterates.isNarrow() ? Precision.FLOAT32 : Precision.FLOAT64),
+        outcome,
+        new DensePlan(problem, plan, settings.threads()));
+  }
+
+  private static void requireMemory(Problem problem, int threads) {
+    int rows = problem.source().size();
+    int columns = problem.target().size();
+    HeapBudget.require(
+        2 * Sweep.bytes(rows, columns, problem.dimension(), threads)
+            + Sweep.bytes(columns, rows, problem.dimension(), threads),
+        "the rows of a dense kernel",
+        "use fewer points or threads");
+  }
+
+  private static Settings resolve(Problem problem, Settings settings, double independentCost) {
+    Settings used = AutomaticSettings.resolve(problem, settings);
+    int points = Math.min(problem.source().size(), problem.target().size());
+    double totalError = used.tolerance() * (used.norm() == Norm.MAX ? points : 1);
+    double noise =
+        FLOAT32_NOISE * independentCost * problem.costUnit() / used.epsilon().orElseThrow();
+    boolean wanted =
+        settings
+            .precision()
+            .map(precision -> precision == Precision.FLOAT32)
+            .orElse(Math.max(noise, LEAST_FLOAT32_ERROR) <= Math.min(totalError, 0.01));
+    boolean narrow = wanted && problem.power() == 2 && DoubleLoops.vectorised();
+    return used.withPrecision(narrow ? Precision.FLOAT32 : Precision.FLOAT64);
+  }
+
+  private static boolean isSymmetric(Pairs pairs) {
+    return Arrays.equals(pairs.rowPoints(), pairs.columnPoints())
+        && Arrays.equals(pairs.rowWeights(), pairs.columnWeights());
+  }
+}
