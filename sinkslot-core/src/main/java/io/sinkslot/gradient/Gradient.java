@@ -1,6 +1,7 @@
 package io.sinkslot.gradient;
 
 import io.sinkslot.PointCloud;
+import io.sinkslot.SlotTransport;
 import io.sinkslot.Transport;
 
 /**
@@ -43,6 +44,9 @@ public final class Gradient {
    * p.
    */
   public double[] sourcePoints() {
+    if (transport instanceof SlotTransport slot && slot.convergence().converged()) {
+      return slot.sourceGradient();
+    }
     return transport instanceof DifferentiableTransport own
         ? own.sourceGradient()
         : throughPlan(Side.SOURCE);

@@ -1,6 +1,7 @@
 package io.sinkslot.gradient;
 
 import io.sinkslot.PointCloud;
+import io.sinkslot.SlotTransport;
 import io.sinkslot.Transport;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public final class TransportMap {
 
   private TransportMap(Transport transport, Side side) {
     from = side.cloud(transport);
-    images = from.withCoordinates(throughPlan(transport, side));
+    images = from.withCoordinates(side == Side.SOURCE && transport instanceof SlotTransport slot ? slot.barycentricMap() : throughPlan(transport, side));
     threads = transport.settings().threads();
   }
 
