@@ -6,4 +6,5 @@ module io.sinkslot.io {
   requires org.jfree.jfreechart;
 
   exports io.sinkslot.io;
+  exports io.sinkslot.io.picture;
 }

@@ -2,23 +2,75 @@ package io.sinkslot.cli;
 
 import io.sinkslot.Solver;
 import io.sinkslot.Transport;
-import java.io.IOException;
+import io.sinkslot.gradient.Gradient;
+import io.sinkslot.gradient.TransportMap;
+import io.sinkslot.io.Matrix;
+import io.sinkslot.io.OutputKind;
+import io.sinkslot.io.picture.Picture;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Placeholder (owner: gradient) for --map, --gradient and --plot. Keep these signatures. */
+/** The options that save what follows from a plan: its map, its gradient and its picture. */
 final class DerivedOutputs {
-  @Option(names = "--map", paramLabel = "FILE")
+  @Option(
+      names = "--map",
+      paramLabel = "FILE",
+      description = "Write where each source point goes, the mean of its targets: .npy or .csv.")
   private @Nullable Path map;
 
-  /** Returns the files to be written, after refusing a format or a method that does not suit. */
+  @Option(
+      names = "--gradient",
+      paramLabel = "FILE",
+      description = "Write the objective's gradient in each source point: .npy or .csv.")
+  private @Nullable Path gradient;
+
+  @Option(names = "--plot", paramLabel = "FILE.png", description = "Draw the clouds and the plan.")
+  private @Nullable Path plot;
+
+  /** Returns the files to be written, after refusing a name of an unknown format. */
   List<Path> files(Solver<?> solver) {
-    return map == null ? List.of() : List.of(map);
+    List<Path> files = new ArrayList<>();
+    add(map, OutputKind.MATRIX, files);
+    add(gradient, OutputKind.MATRIX, files);
+    add(plot, OutputKind.PICTURE, files);
+    return files;
+  }
+
+  /** Adds a file if it was asked for, after refusing a name that is not of its kind. */
+  static void add(@Nullable Path file, OutputKind kind, List<Path> files) {
+    if (file != null) {
+      kind.endingOf(file);
+      files.add(file);
+    }
   }
 
   /** Writes what was asked for; warnings go to err. */
-  void write(Transport transport, PrintWriter err) throws IOException {}
+  void write(Transport transport, PrintWriter err) {
+    int dimension = transport.source().dimension();
+    if (map != null) {
+      writeRows(map, TransportMap.toTarget(transport).images().coordinates(), dimension);
+    }
+    if (gradient != null) {
+      writeRows(gradient, Gradient.ofUnconverged(transport).sourcePoints(), dimension);
+      if (!transport.convergence().converged()) {
+        err.println(
+            "sinkslot: " + gradient + " only estimates the gradient, for the solve did not converge");
+      }
+    }
+    if (plot != null) {
+      Picture.of(transport).write(plot);
+    }
+  }
+
+  /** Writes one row a point; a CSV gets the header x0, x1, ... */
+  static void writeRows(Path file, double[] values, int dimension) {
+    Matrix.of(values, dimension)
+        .withColumnNames(IntStream.range(0, dimension).mapToObj(axis -> "x" + axis).toList())
+        .write(file);
+  }
 }

@@ -1,0 +1,69 @@
+package io.sinkslot.examples;
+
+import io.sinkslot.BackendException;
+import io.sinkslot.gradient.NotConvergedException;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** The entry point of {@code sinkslot example}. */
+public final class Examples {
+  private interface Program {
+    void main(String[] words) throws IOException;
+  }
+
+  private record Example(String name, String files, String purpose, Program program) {}
+
+  private static final List<Example> ALL =
+      List.of(
+          new Example("quick-start", "SOURCE TARGET", "A solve, its gradient and its map.", QuickStart::main),
+          new Example("gradient-flow", "SOURCE.png TARGET.png", "The paper's flow between two densities.", BlobToCrescent::main),
+          new Example("colour-transfer", "PHOTO PALETTE", "Gives a photograph the colours of another.", ColourTransfer::main),
+          new Example("label-transfer", "SOURCE SOURCE_LABELS TARGET [TARGET_LABELS]", "Labels the cells of one cytometry sample from another.", LabelTransfer::main),
+          new Example("shape-interpolation", "FIRST SECOND", "Barycentres between two shapes.", ShapeInterpolation::main),
+          new Example("backends", "SOURCE TARGET", "One problem on the CPU, OpenCL and PTX.", Backends::main));
+
+  private Examples() {}
+
+  /** Runs the example that the first word names, and exits with the command's statuses. */
+  public static void main(String[] words) {
+    System.exit(run(words));
+  }
+
+  static int run(String... words) {
+    if (words.length == 0 || List.of(words).contains("--help") || List.of(words).contains("-h")) {
+      printUsage(System.out);
+      return 0;
+    }
+    try {
+      named(words[0]).program().main(Arrays.copyOfRange(words, 1, words.length));
+      return 0;
+    } catch (IllegalArgumentException | BackendException | IOException | UncheckedIOException e) {
+      System.err.println("sinkslot: " + e.getMessage());
+      return e instanceof NotConvergedException ? 3 : 2;
+    }
+  }
+
+  private static Example named(String name) {
+    for (Example example : ALL) {
+      if (example.name().equals(name)) {
+        return example;
+      }
+    }
+    throw new IllegalArgumentException(
+        "there is no example '"
+            + name
+            + "'; choose from "
+            + String.join(", ", ALL.stream().map(Example::name).toList()));
+  }
+
+  private static void printUsage(PrintStream out) {
+    out.println("Usage: sinkslot example NAME [FILE...] [--backend NAME] [--out DIR] [--weight-column NAME]");
+    out.println("Without files, an example makes its own. It writes to DIR (default: example-output).");
+    for (Example example : ALL) {
+      out.printf("%n  %s [%s]%n      %s%n", example.name(), example.files(), example.purpose());
+    }
+  }
+}
