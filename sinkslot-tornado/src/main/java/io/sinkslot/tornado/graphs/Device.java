@@ -1,0 +1,139 @@
+package io.sinkslot.tornado.graphs;
+
+import com.sun.management.OperatingSystemMXBean;
+import io.sinkslot.BackendException;
+import io.sinkslot.JobTooLargeException;
+import io.sinkslot.tornado.kernels.Sinkhorn;
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import uk.ac.manchester.tornado.api.common.TornadoDevice;
+
+/**
+ * A device and its limits.
+ *
+ * @param handle TornadoVM's device
+ * @param memory the bytes that all arrays together may take
+ * @param largestArray the bytes that one array may take
+ * @param widestGroup the most work-items in a work-group
+ */
+public record Device(TornadoDevice handle, long memory, long largestArray, int widestGroup) {
+  /** A batch with fewer keys than this would leave most of a GPU idle. */
+  private static final int LEAST_BATCH_KEYS = 1 << 16;
+
+  /** A batch takes 28 bytes a key; in so many batches that is under 2 bytes an entry. */
+  private static final int BATCHES = 16;
+
+  /** The sort's grid has two layers a slice, and CUDA allows 65,535. */
+  private static final int LARGEST_BATCH = 32_767;
+
+  /** Leaves room for array headers and the parameter arrays. */
+  private static final long MARGIN_BYTES = 1 << 16;
+
+  private static final Pattern SIZE = Pattern.compile("(\\d+)\\s*([KMGT]?)B?");
+
+  /**
+   * Reads the limits of a device, of TornadoVM's budget for it, and of the host that mirrors it.
+   */
+  public static Device of(TornadoDevice handle) {
+    long host =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    long budget = parseSize(System.getProperty("tornado.device.memory", "4GB"));
+    long memory = Math.min(handle.getMaxGlobalMemory(), Math.min(budget, host));
+    return new Device(
+        handle,
+        memory - MARGIN_BYTES,
+        handle.getMaxAllocMemory() - MARGIN_BYTES,
+        handle.getPhysicalDevice().getMaxThreadsPerBlock());
+  }
+
+  /** Returns the device's own name. */
+  public String name() {
+    return handle.getPhysicalDevice().getDeviceName().strip();
+  }
+
+  /** Returns why the kernels cannot run here, if they cannot. */
+  public Optional<String> defect() {
+    if (!handle.getDeviceContext().isFP64Supported()) {
+      return Optional.of("it has no float64, which projections and potentials need");
+    }
+    return widestGroup < Grid.LANES
+        ? Optional.of(
+            "its work-groups hold " + widestGroup + " items, and the sort needs " + Grid.LANES)
+        : Optional.empty();
+  }
+
+  /** Returns how many slices go at a time: fewer than usual where that makes the job fit. */
+  int batchFor(Shape shape) {
+    int usual = Math.max(Math.ceilDiv(shape.slices(), BATCHES), LEAST_BATCH_KEYS / shape.nodes());
+    int batch = Math.min(Math.min(usual, shape.slices()), LARGEST_BATCH);
+    while (batch > 1 && !fits(Capacity.of(shape, batch), 0)) {
+      batch /= 2;
+    }
+    return batch;
+  }
+
+  /**
+   * Returns the paper's tile: the mean row length, rounded up to a power of two, from 32 to 1024.
+   */
+  int tileFor(long entries, int rows) {
+    int widest = Math.min(Sinkhorn.WIDEST_TILE, Integer.highestOneBit(widestGroup));
+    int tile = Sinkhorn.NARROWEST_TILE;
+    // Work-items are numbered in an int.
+    while (tile < widest && (long) tile * rows < entries && 2L * tile * rows <= Integer.MAX_VALUE) {
+      tile *= 2;
+    }
+    return tile;
+  }
+
+  /** Refuses, with the size that it needs, a job that does not fit beside what is in use. */
+  void requireRoom(Capacity needed, long inUse) {
+    if (fits(needed, inUse)) {
+      return;
+    }
+    String obstacle;
+    if (needed.bytes() > memory - inUse) {
+      obstacle =
+          megabytes(memory - inUse)
+              + " are free within the device's memory, the host's and -Dtornado.device.memory";
+    } else if (needed.largestBytes() > largestArray) {
+      obstacle =
+          "one array of "
+              + megabytes(needed.largestBytes())
+              + " is over its limit of "
+              + megabytes(largestArray);
+    } else {
+      obstacle = "its kernels index arrays and grids with 31 bits";
+    }
+    throw new JobTooLargeException(
+        "this job needs "
+            + megabytes(needed.bytes())
+            + " on "
+            + name()
+            + ", but "
+            + obstacle
+            + "; use fewer slices or points, or the cpu back end");
+  }
+
+  private boolean fits(Capacity needed, long inUse) {
+    return needed.bytes() <= memory - inUse
+        && needed.largestBytes() <= largestArray
+        && Math.max(needed.longest(), needed.nodes() * Sinkhorn.NARROWEST_TILE)
+            <= Capacity.LONGEST_ARRAY;
+  }
+
+  private static String megabytes(long bytes) {
+    return String.format(Locale.ROOT, "%,d MB", Math.ceilDiv(bytes, 1 << 20));
+  }
+
+  private static long parseSize(String text) {
+    Matcher size = SIZE.matcher(text.strip().toUpperCase(Locale.ROOT));
+    if (!size.matches()) {
+      throw new BackendException("-Dtornado.device.memory=" + text + " is not a size such as 8GB");
+    }
+    int power = size.group(2).isEmpty() ? 0 : 1 + "KMGT".indexOf(size.group(2));
+    return Long.parseLong(size.group(1)) << (10 * power);
+  }
+}

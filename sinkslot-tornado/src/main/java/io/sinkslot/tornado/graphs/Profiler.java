@@ -1,0 +1,73 @@
+package io.sinkslot.tornado.graphs;
+
+import io.sinkslot.backend.Profile;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import uk.ac.manchester.tornado.api.TornadoExecutionPlan;
+import uk.ac.manchester.tornado.api.TornadoProfilerResult;
+import uk.ac.manchester.tornado.api.enums.ProfilerMode;
+
+/**
+ * Adds up what TornadoVM's profiler reports. It waits for every launch, so it is off by default.
+ */
+public final class Profiler {
+  private static final double SECONDS_PER_NANO = 1e-9;
+
+  private final boolean enabled;
+  private final Map<Stage, Long> kernelNanos = new EnumMap<>(Stage.class);
+  private long compileNanos;
+  private long transferNanos;
+  private long transferredBytes;
+  private long deviceBytes;
+  private long launches;
+
+  /** Starts from nothing; one that is not enabled stays there. */
+  public Profiler(boolean enabled) {
+    this.enabled = enabled;
+  }
+
+  /** Returns the totals so far. */
+  public Profile profile() {
+    Map<String, Double> stageSeconds = new LinkedHashMap<>();
+    kernelNanos.forEach(
+        (stage, nanos) -> stageSeconds.merge(stage.label(), nanos * SECONDS_PER_NANO, Double::sum));
+    return new Profile(
+        stageSeconds,
+        compileNanos * SECONDS_PER_NANO,
+        transferNanos * SECONDS_PER_NANO,
+        launches,
+        transferredBytes,
+        deviceBytes);
+  }
+
+  boolean enabled() {
+    return enabled;
+  }
+
+  TornadoExecutionPlan switchOn(TornadoExecutionPlan plan) {
+    return enabled ? plan.withProfiler(ProfilerMode.SILENT) : plan.withoutProfiler();
+  }
+
+  void record(Stage stage, TornadoProfilerResult result) {
+    if (enabled) {
+      kernelNanos.merge(stage, result.getDeviceKernelTime(), Long::sum);
+      compileNanos += result.getCompileTime();
+      transferNanos += result.getDataTransfersTime();
+      transferredBytes += result.getTotalBytesTransferred();
+      deviceBytes = Math.max(deviceBytes, result.getTotalDeviceMemoryUsage());
+    }
+  }
+
+  /** TornadoVM does not report copies that are made on demand, so the caller times them. */
+  void recordFetch(long bytes, long nanos) {
+    if (enabled) {
+      transferredBytes += bytes;
+      transferNanos += nanos;
+    }
+  }
+
+  void recordLaunches(long count) {
+    launches += count;
+  }
+}
