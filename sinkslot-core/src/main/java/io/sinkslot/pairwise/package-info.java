@@ -1,4 +1,4 @@
-/** Placeholder (owner: pairwise). */
+/** Compares every cloud of a collection with every other. */
 @NullMarked
 package io.sinkslot.pairwise;
 
