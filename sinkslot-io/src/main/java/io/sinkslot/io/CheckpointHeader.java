@@ -1,0 +1,148 @@
+package io.sinkslot.io;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.sinkslot.Directions;
+import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
+import io.sinkslot.Solver;
+import io.sinkslot.certified.CertifiedSolver;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The text that opens a checkpoint and says which job it belongs to. It is a stored format, which
+ * docs/pairwise.md defines: any change to these lines needs a new version.
+ */
+final class CheckpointHeader {
+  static final String SIGNATURE = "sinkslot-pairwise ";
+  private static final String VERSION = "1";
+
+  private final List<String> lines = new ArrayList<>(List.of(SIGNATURE + VERSION));
+
+  CheckpointHeader(Solver<?> solver, List<PointCloud> clouds) {
+    Settings settings = solver.settings();
+    add("method", solver instanceof CertifiedSolver ? "certified" : "sinkslot");
+    add("backend", settings.backend());
+    add("power", decimal(settings.power()));
+    add("seed", settings.seed());
+    add("max-iterations", settings.maxIterations());
+    // The clouds come before ε and the directions, whose defaults change with them.
+    add("clouds", clouds.size());
+    for (PointCloud cloud : clouds) {
+      add(
+          "cloud",
+          cloud.size()
+              + "x"
+              + cloud.dimension()
+              + " "
+              + digest(cloud.coordinates(), cloud.weights()));
+    }
+    if (solver instanceof CertifiedSolver certified) {
+      add("gap", decimal(certified.gap()));
+    } else {
+      addSlotSettings(settings);
+    }
+  }
+
+  private void addSlotSettings(Settings settings) {
+    Directions directions = settings.directions().orElseThrow();
+    double[][] rows = new double[directions.count()][];
+    for (int slice = 0; slice < rows.length; slice++) {
+      rows[slice] = directions.get(slice);
+    }
+    add("slices", directions.count());
+    add("directions", digest(rows));
+    add("epsilon", decimal(settings.epsilon().orElseThrow()));
+    add("tolerance", decimal(settings.tolerance()));
+    add("norm", settings.norm());
+    add("plain", settings.plain());
+    add("precision", settings.precision().map(Enum::name).orElse("auto"));
+  }
+
+  private void add(String key, Object value) {
+    lines.add(key + " " + value.toString().toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns the lines, and the empty one that ends them. */
+  byte[] bytes() {
+    return (String.join("\n", lines) + "\n\n").getBytes(US_ASCII);
+  }
+
+  /** Words the first difference from the start of another file, which must have one. */
+  String difference(byte[] other) {
+    List<String> saved = List.of(new String(other, US_ASCII).split("\n", -1));
+    int line = 0;
+    while (line < lines.size()
+        && line < saved.size() - 1
+        && lines.get(line).equals(saved.get(line))) {
+      line++;
+    }
+    if (line == 0) {
+      return "it has format version "
+          + printable(saved.get(0).substring(SIGNATURE.length()))
+          + ", and this SinkSLOT reads only version "
+          + VERSION;
+    }
+    String key =
+        line < lines.size() ? lines.get(line).substring(0, lines.get(line).indexOf(' ') + 1) : "";
+    if (key.isEmpty() || !saved.get(line).startsWith(key)) {
+      return "its header is damaged in line " + (line + 1);
+    }
+    String then = printable(saved.get(line).substring(key.length()));
+    String now = lines.get(line).substring(key.length());
+    return switch (key.strip()) {
+      case "clouds" -> "it was saved for other inputs: " + then + " clouds, not " + now;
+      case "cloud" ->
+          "it was saved for other inputs: cloud number "
+              + (line - lines.indexOf("clouds " + cloudCount()))
+              + " (counting from 1) has other points or weights";
+      case "directions" -> "it was saved with other settings: the directions differ";
+      default -> "it was saved with other settings: " + key + then + ", not " + now;
+    };
+  }
+
+  private long cloudCount() {
+    return lines.stream().filter(line -> line.startsWith("cloud ")).count();
+  }
+
+  private static String printable(String text) {
+    return text.substring(0, Math.min(text.length(), 40)).replaceAll("\\P{Print}", "?");
+  }
+
+  /** The fewest digits that read back. Double.toString spells some values differently by JDK. */
+  private static String decimal(double value) {
+    BigDecimal rounded;
+    int digits = 1;
+    do {
+      rounded = new BigDecimal(value).round(new MathContext(digits++));
+    } while (Double.parseDouble(rounded.toString()) != value);
+    return rounded.toString();
+  }
+
+  private static String digest(double[]... arrays) {
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 13);
+    int capacity = buffer.capacity() / Double.BYTES;
+    for (double[] values : arrays) {
+      for (long from = 0; from < values.length; from += capacity) {
+        int count = (int) Math.min(capacity, values.length - from);
+        buffer.asDoubleBuffer().put(values, (int) from, count);
+        digest.update(buffer.array(), 0, count * Double.BYTES);
+      }
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+}
