@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
 
 /**
  * A device and its limits.
@@ -40,6 +41,10 @@ public record Device(TornadoDevice handle, long memory, long largestArray, int w
   public static Device of(TornadoDevice handle) {
     long host =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    if (handle.getDeviceType() == TornadoDeviceType.CPU) {
+      // The arrays and their mirrors share one memory.
+      host /= 2;
+    }
     long budget = parseSize(System.getProperty("tornado.device.memory", "4GB"));
     long memory = Math.min(handle.getMaxGlobalMemory(), Math.min(budget, host));
     return new Device(
