@@ -1,7 +1,6 @@
 package io.sinkslot.dense;
 
 import io.sinkslot.Norm;
-import io.sinkslot.Potentials;
 import io.sinkslot.Precision;
 import io.sinkslot.Settings;
 import io.sinkslot.backend.PriorSummary;
@@ -49,18 +48,14 @@ public record DenseSolution(Problem problem, Settings settings, Outcome outcome,
             independentCost == 0 ? 0 : 1);
     Settings used = resolve(problem, settings, independentCost);
     boolean symmetric = !used.plain() && isSymmetric(pairs);
-    if (symmetric) {
-      // The symmetric step needs no ε-scaling, and is slowed by the start of another problem.
-      double[] source = new double[problem.source().original().size()];
-      double[] target = new double[problem.target().original().size()];
-      used = used.withWarmStart(Potentials.of(source, target));
-    }
     boolean narrow = used.precision().orElseThrow() == Precision.FLOAT32;
     DenseIterates iterates = new DenseIterates(pairs, symmetric, narrow, workers, checkCancelled);
     if (settings.precision().isEmpty()) {
       iterates.widenIfStuck();
     }
-    Outcome outcome = SinkhornLoop.solve(iterates, problem, used, prior);
+    // The symmetric step gains nothing from ε-scaling or mixing.
+    Outcome outcome =
+        SinkhornLoop.solve(iterates, problem, symmetric ? used.withPlain(true) : used, prior);
     GibbsPlan plan =
         new GibbsPlan(
             pairs, outcome.sourcePotential(), outcome.targetPotential(), outcome.epsilon());
@@ -97,8 +92,9 @@ public record DenseSolution(Problem problem, Settings settings, Outcome outcome,
     return used.withPrecision(narrow ? Precision.FLOAT32 : Precision.FLOAT64);
   }
 
+  /** The weights of a shuffled copy were normalised by a sum in another order. */
   private static boolean isSymmetric(Pairs pairs) {
     return Arrays.equals(pairs.rowPoints(), pairs.columnPoints())
-        && Arrays.equals(pairs.rowWeights(), pairs.columnWeights());
+        && GibbsPlan.error(pairs.rowWeights(), pairs.columnWeights()).total() < 1e-14;
   }
 }

@@ -35,7 +35,7 @@ abstract class Tiles {
 
   /** Returns the columns whose coordinates and kernel entries stay in cache between the steps. */
   final int chunk() {
-    return Math.max(1, Math.min(32, 1024 / pairs.dimension())) * PANEL;
+    return Math.max(1, Math.min(128, 1024 / pairs.dimension())) * PANEL;
   }
 
   /** Sets the bits that a unit of cost takes off an exponent: log2(e)/ε. */

@@ -113,20 +113,28 @@ final class VectorDoubleLoops implements DoubleLoops {
 
   @Override
   public double exponentiate(double[] row, int from, int to, double shift) {
-    for (int at = from; at < to; at += WIDTH) {
-      DoubleVector.fromArray(SPECIES, row, at)
-          .sub(shift)
-          .reinterpretAsLongs()
-          .max(0)
-          .min(FLOOR_BITS)
-          .reinterpretAsDoubles()
-          .neg()
-          .intoArray(row, at);
-    }
-    powersOfTwo(row, from, to);
     DoubleVector sum = DoubleVector.zero(SPECIES);
     for (int at = from; at < to; at += WIDTH) {
-      sum = sum.add(DoubleVector.fromArray(SPECIES, row, at));
+      DoubleVector depth =
+          DoubleVector.fromArray(SPECIES, row, at)
+              .sub(shift)
+              .reinterpretAsLongs()
+              .max(0)
+              .min(FLOOR_BITS)
+              .reinterpretAsDoubles();
+      DoubleVector rounded = depth.add(Bits.ROUNDER);
+      DoubleVector rest = depth.sub(rounded.sub(Bits.ROUNDER));
+      DoubleVector series = DoubleVector.broadcast(SPECIES, Bits.HALVING[0]);
+      for (int term = 1; term < 13; term++) {
+        series = series.fma(rest, DoubleVector.broadcast(SPECIES, Bits.HALVING[term]));
+      }
+      DoubleVector entry =
+          series
+              .reinterpretAsLongs()
+              .sub(rounded.reinterpretAsLongs().lanewise(LSHL, 52))
+              .reinterpretAsDoubles();
+      entry.intoArray(row, at);
+      sum = sum.add(entry);
     }
     return total(sum.toArray());
   }

@@ -38,7 +38,7 @@ class DenseSinkhornTest {
   @MethodSource("io.sinkslot.testing.ReferenceCase#all")
   void agreesWithTheReference(ReferenceCase reference) {
     Settings settings = reference.apply(Settings.defaults());
-    Settings narrow = settings.withPrecision(Precision.FLOAT32).withTolerance(1e-4);
+    Settings narrow = settings.withPrecision(Precision.FLOAT32).withTolerance(1e-5);
     for (Settings route : List.of(settings.withTolerance(1e-10), narrow, narrow.withPlain(true))) {
       double error = route.precision().isPresent() ? 1e-6 : 1e-11;
       PointCloud source = reference.source();
@@ -154,12 +154,12 @@ class DenseSinkhornTest {
     PointCloud source = Clouds.weighted(random, 21, 2);
     PointCloud target = Clouds.weighted(random, 18, 2);
     // The plain route does not use the symmetric step, so it is an independent judge.
-    DenseSinkhorn dense = DenseSinkhorn.defaults().withEpsilon(0.5).withTolerance(1e-7).withPlain(true);
+    DenseSinkhorn dense = DenseSinkhorn.defaults().withEpsilon(2).withTolerance(1e-8).withPlain(true);
     double expected =
         dense.solve(source, target).objective()
-            - dense.solve(source, source).objective() / 2
-            - dense.solve(target, target).objective() / 2;
-    SinkhornDivergence divergence = SinkhornDivergence.defaults().withEpsilon(0.5).withTolerance(1e-7);
+            - converged(dense, source, source).objective() / 2
+            - converged(dense, target, target).objective() / 2;
+    SinkhornDivergence divergence = SinkhornDivergence.defaults().withEpsilon(2).withTolerance(1e-8);
     Transport transport = converged(divergence, source, target);
     assertThat(transport.objective()).isCloseTo(expected, within(1e-9));
     assertThat(

@@ -118,7 +118,7 @@ class EveryBaselineTest {
   void divergencesVanishOnAShuffledCopy(double power) {
     for (Solver<?> solver : List.<Solver<?>>of(SinkhornDivergence.defaults(), Sliced.defaults())) {
       Transport transport = solver.withPower(power).solve(source, Clouds.shuffled(source, random));
-      assertThat(transport.objective()).isZero();
+      assertThat(transport.objective()).isCloseTo(0, within(1e-15));
       assertThat(Gradient.of(transport).sourcePoints())
           .containsExactly(new double[23 * 3], within(1e-15));
     }
