@@ -1,4 +1,4 @@
-/** Placeholder (owner: baselines). */
+/** The paper's experiments: SinkSLOT against its baselines. */
 @NullMarked
 package io.sinkslot.bench.paper;
 

@@ -1,0 +1,109 @@
+package io.sinkslot.bench.paper.report;
+
+import io.sinkslot.PointCloud;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.geom.Ellipse2D;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.List;
+import java.util.Locale;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.Range;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+
+/** One chart of a figure. */
+public final class Panel {
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+  private static final List<Integer> COLOURS =
+      List.of(0x0072B2, 0x56B4E9, 0x009E73, 0x999999, 0x000000, 0xD55E00, 0xCC79A7, 0xE69F00);
+
+  private static final int GREY = 3;
+
+  private final XYSeriesCollection data = new XYSeriesCollection();
+  private final XYLineAndShapeRenderer renderer;
+  private final XYPlot plot;
+  private final JFreeChart chart;
+  private final boolean curves;
+
+  private Panel(String title, ValueAxis x, ValueAxis y, boolean curves) {
+    this.curves = curves;
+    renderer = new XYLineAndShapeRenderer(curves, true);
+    plot = new XYPlot(data, x, y, renderer);
+    chart = new JFreeChart(title, new Font(Font.SANS_SERIF, Font.PLAIN, curves ? 15 : 12), plot, curves);
+    chart.setBackgroundPaint(Color.WHITE);
+  }
+
+  /** Returns a chart of curves whose vertical axis is logarithmic. */
+  public static Panel curves(String title, String x, boolean logarithmicX, String y) {
+    return new Panel(title, logarithmicX ? logAxis(x) : new NumberAxis(x), logAxis(y), true);
+  }
+
+  /** Returns a picture of a cloud in the unit square, over its target. */
+  public static Panel clouds(String title, PointCloud moving, PointCloud target, int colour) {
+    Panel panel = new Panel(title, unitAxis(), unitAxis(), false);
+    panel.add("moving", colour, List.of(moving.points()));
+    panel.add("target", GREY, List.of(target.points()));
+    return panel;
+  }
+
+  private static ValueAxis logAxis(String label) {
+    LogAxis axis = new LogAxis(label);
+    axis.setNumberFormatOverride(
+        new DecimalFormat("#,##0.########", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+    axis.setTickUnit(new NumberTickUnit(1));
+    return axis;
+  }
+
+  private static ValueAxis unitAxis() {
+    NumberAxis axis = new NumberAxis();
+    axis.setRange(0, 1);
+    axis.setVisible(false);
+    return axis;
+  }
+
+  /** Adds a series of (x, y) points; those that a logarithmic axis cannot show are left out. */
+  public void add(String name, int colour, List<double[]> points) {
+    XYSeries series = new XYSeries(name, false);
+    points.stream().filter(point -> point[1] > 0).forEach(point -> series.add(point[0], point[1]));
+    if (!series.isEmpty()) {
+      int index = data.getSeriesCount();
+      double radius = curves ? 3 : 1;
+      data.addSeries(series);
+      renderer.setSeriesPaint(index, new Color(COLOURS.get(colour)));
+      renderer.setSeriesStroke(index, new BasicStroke(1.8f));
+      renderer.setSeriesShape(index, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+    }
+  }
+
+  int width() {
+    return curves ? 520 : 200;
+  }
+
+  int height() {
+    return curves ? 400 : 216;
+  }
+
+  void draw(Graphics2D graphics, Rectangle area) {
+    for (ValueAxis axis : List.of(plot.getDomainAxis(), plot.getRangeAxis())) {
+      Range range = plot.getDataRange(axis);
+      if (axis instanceof LogAxis && range != null) {
+        // Whole decades, so that even a short curve lies between two labels.
+        axis.setRange(
+            0.8 * Math.pow(10, Math.floor(Math.log10(range.getLowerBound()))),
+            1.25 * Math.pow(10, Math.ceil(Math.log10(range.getUpperBound()))));
+      }
+    }
+    chart.draw(graphics, area);
+  }
+}

@@ -1,0 +1,47 @@
+package io.sinkslot.bench.paper.trial;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * The most live heap beyond what was live at the start. Only a collection tells live from dead, so
+ * this collects again and again, and what it watches must not be timed.
+ */
+final class PeakHeap implements AutoCloseable {
+  private final long before = live();
+  private final AtomicLong peak = new AtomicLong(before);
+  private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+
+  /** Starts sampling with so much time between two samples. */
+  PeakHeap(double seconds) {
+    long micros = Math.max(1000, (long) (seconds * 1e6));
+    var unused = clock.scheduleWithFixedDelay(this::sample, micros, micros, TimeUnit.MICROSECONDS);
+  }
+
+  void sample() {
+    peak.accumulateAndGet(live(), Math::max);
+  }
+
+  long bytes() {
+    return peak.get() - before;
+  }
+
+  private static long live() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .map(MemoryPoolMXBean::getCollectionUsage)
+        .mapToLong(usage -> usage == null ? 0 : usage.getUsed())
+        .sum();
+  }
+
+  @Override
+  public void close() {
+    clock.shutdownNow();
+  }
+}
