@@ -5,6 +5,8 @@ import io.sinkslot.pricing.Prices;
 import io.sinkslot.pricing.Support;
 import io.sinkslot.rounding.Groups;
 import io.sinkslot.rounding.Shipments;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves ever finer copies of a problem, each from the plan and potentials of the one before. Where
@@ -17,11 +19,21 @@ final class CoarseToFine {
   /** Sinkhorn is not asked for gaps below this; the simplex gets there sooner. */
   private static final double LEAST_ENTROPIC_GAP = 1e-5;
 
+  /** Where the simplex has to finish, Sinkhorn aims for this gap first, or for a narrower one. */
+  private static final double HANDOVER_GAP = 1e-3;
+
+  /** The share of the gap that a check of inherited potentials gives up to run faster. */
+  private static final double SLACK_SHARE = 0.1;
+
+  private static final int FIRST_PAIRS_PER_POINT = 12;
   private static final long BYTES_PER_PAIR = 64;
 
   private final double finalGap;
   private final long seed;
   private final Rounds rounds;
+
+  /** The finest level so far that was solved, and did not merely inherit its certificate. */
+  private @Nullable Level lastSolved;
 
   CoarseToFine(double finalGap, long seed, Rounds rounds) {
     this.finalGap = finalGap;
@@ -40,38 +52,39 @@ final class CoarseToFine {
       solve(coarse, Math.max(0.8 * gap, 0.4 * finalGap));
       rounds.report("refining", level, gap);
       level.offer(Groups.split(coarse.plan(), coarse.sources.groups(), coarse.targets.groups()));
-      double[] g = level.extendToTargets(coarse);
+      double[] g = level.extendToTargets(Objects.requireNonNull(lastSolved));
       if (level.cost() <= (1 + 2 * gap) * coarse.lowerBound() || rounds.areUsedUp()) {
-        level.priceSources(g, 1, 0 * gap * level.cost());
+        level.priceSources(g, 1, SLACK_SHARE * gap * coarse.lowerBound());
         if (level.proves(gap) || rounds.areUsedUp()) {
           return level.proves(gap);
         }
       }
       pairs = firstPairs(level, g);
     }
-    double entropicGap = gap >= LEAST_ENTROPIC_GAP ? gap : Math.min(5e-3, level.gap() / 4);
-    pairs = EntropicRounds.run(level, pairs, Math.max(entropicGap, LEAST_ENTROPIC_GAP), rounds);
+    lastSolved = level;
+    double entropicGap = gap >= LEAST_ENTROPIC_GAP ? gap : Math.min(HANDOVER_GAP, level.gap() / 4);
+    EntropicRounds.Handover handover =
+        EntropicRounds.run(level, pairs, Math.max(entropicGap, LEAST_ENTROPIC_GAP), rounds);
     return level.proves(gap)
-        || (!rounds.areUsedUp() && SimplexRounds.run(level, pairs, gap, rounds));
+        || (!rounds.areUsedUp() && SimplexRounds.run(level, handover, gap, rounds));
   }
 
   /** Each point's cheapest pairs, and those of the inherited plan, so that a plan exists. */
   private static Support.Builder firstPairs(Level level, double[] g) {
-    int k = 12;
     long points = (long) level.sources.size() + level.targets.size();
     HeapBudget.require(
-        points * k * BYTES_PER_PAIR,
+        points * FIRST_PAIRS_PER_POINT * BYTES_PER_PAIR,
         "the support of " + points + " points",
         "use fewer points or a wider gap");
     Support.Builder pairs = new Support.Builder();
-    Prices bySource = level.priceSources(g, k, 0);
+    Prices bySource = level.priceSources(g, FIRST_PAIRS_PER_POINT, 0);
     pairs.addRows(bySource);
-    pairs.addColumns(level.priceTargets(bySource.minima(), k, 0));
+    pairs.addColumns(level.priceTargets(bySource.minima(), FIRST_PAIRS_PER_POINT, 0));
     Shipments plan = level.plan();
     for (int entry = 0; entry < plan.size(); entry++) {
       int source = plan.source(entry);
       int target = plan.target(entry);
-      if ((double) plan.mass(entry) > 0.01 * (double) level.capacity(source, target)) {
+      if (level.isWorthKeeping(source, target, (double) plan.mass(entry))) {
         pairs.add(source, target);
       }
     }

@@ -3,10 +3,12 @@ package io.sinkslot.growth;
 import io.sinkslot.rounding.Groups;
 import io.sinkslot.rounding.Shipments;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The problems whose optimum needs no search. */
 final class DirectSolutions {
+  private static final double WEIGHT_ROUNDING = 0x1p-46;
+  private static final double TIE_SLACK = 0x1p-42;
+
   private DirectSolutions() {}
 
   /** Solves the level and returns true, if it is one of those problems. */
@@ -37,7 +39,7 @@ final class DirectSolutions {
     for (int site = 0; site < level.size(); site++) {
       difference += Math.abs(level.sources.masses()[site] - level.targets.masses()[site]);
     }
-    return (double) difference <= 0x1p-46 * level.totalMass;
+    return (double) difference <= WEIGHT_ROUNDING * level.totalMass;
   }
 
   /**
@@ -45,12 +47,7 @@ final class DirectSolutions {
    * cost. The potentials follow the plan's staircase, and pricing makes them rigorous.
    */
   private static void solveInOrder(Level level) {
-    Shipments plan =
-        Groups.matchInOrder(
-            IntStream.range(0, level.sources.size()).toArray(),
-            level.sources.masses(),
-            IntStream.range(0, level.targets.size()).toArray(),
-            level.targets.masses());
+    Shipments plan = Groups.matchInOrder(level.sources.masses(), level.targets.masses());
     double cost = level.offer(plan);
     double[] g = new double[level.targets.size()];
     for (int entry = 1; entry < plan.size(); entry++) {
@@ -63,7 +60,7 @@ final class DirectSolutions {
     }
     // With p = 1 whole ranges tie, and only slack lets the search pass over them.
     double largest = Arrays.stream(g).map(Math::abs).max().orElse(0);
-    level.priceSources(g, 1, level.costs.power() == 1 ? 0x1p-36 * Math.max(cost, largest) : 0);
+    level.priceSources(g, 1, level.costs.power() == 1 ? TIE_SLACK * Math.max(cost, largest) : 0);
   }
 
   private static double rise(Level level, int source, int target) {

@@ -3,6 +3,7 @@ package io.sinkslot.growth;
 import io.sinkslot.pricing.Prices;
 import io.sinkslot.pricing.Support;
 import io.sinkslot.rounding.Rounding;
+import io.sinkslot.rounding.Shipments;
 
 /**
  * Rounds of Sinkhorn on a support, rounding and pricing.
@@ -11,13 +12,38 @@ import io.sinkslot.rounding.Rounding;
  * loss in rounding it (a lower tolerance), and pairs that the support misses (pricing).
  */
 final class EntropicRounds {
+  /**
+   * The pairs for a next round, and the last plan. A few far entries may make that plan dearer than
+   * the level's best, but it is fewer pivots from the optimum.
+   */
+  record Handover(Shipments plan, Support.Builder pairs) {}
+
+  // How the allowed gap is shared out.
+  private static final double BLUR_SHARE = 0.55;
+  private static final double ROUNDING_SHARE = 0.25;
+  private static final double MISSING_SHARE = 0.1;
+
+  private static final double EPSILON_PER_EXCESS = 0.06;
+  private static final double STEEPEST_SHRINK = 0.25;
+  private static final double FIRST_TOLERANCE = 1e-3;
+  private static final int NEW_PAIRS_PER_POINT = 6;
+
+  /** Sinkhorn on one support may take about as long as the simplex would. */
+  private static final int ITERATIONS_PER_ROOT_SIZE = 12;
+
+  /** A step that leaves more than this share of the gap has stalled. */
+  private static final double PROGRESS = 0.8;
+
+  private static final int MOST_STALLS = 2;
+
   private final Level level;
   private final Rounds rounds;
   private final double gap;
   private double[] targetPotentials;
+  private Shipments plan;
   private double[] masses = new double[0];
   private double epsilon;
-  private double tolerance = 1e-3;
+  private double tolerance = FIRST_TOLERANCE;
 
   /** The best value of potentials that are feasible on the support, in the last step. */
   private double boundOnSupport;
@@ -26,58 +52,61 @@ final class EntropicRounds {
     this.level = level;
     this.gap = gap;
     this.rounds = rounds;
+    plan = level.plan();
     targetPotentials = level.targetPotentials();
   }
 
   /**
    * Runs until the gap is proved, the rounds are used up, or the gap stops falling.
    *
-   * @return the pairs for a next round
+   * @return where the simplex can go on
    */
-  static Support.Builder run(Level level, Support.Builder start, double gap, Rounds rounds) {
+  static Handover run(Level level, Support.Builder start, double gap, Rounds rounds) {
     EntropicRounds state = new EntropicRounds(level, gap, rounds);
     Support.Builder pairs = start;
     int stalls = 0;
-    while (!level.proves(gap) && stalls < 2 && rounds.start("certifying", level, gap)) {
+    while (!level.proves(gap) && stalls < MOST_STALLS && rounds.start("certifying", level, gap)) {
       double before = level.excess();
       Support support = pairs.build(level.costs, level.workers);
       boolean solved = state.solve(support);
       pairs = state.grow(support);
       boolean missing = state.boundOnSupport - level.lowerBound() > level.excess() / 2;
-      stalls += !solved && !missing ? 2 : level.excess() > 0.8 * before ? 1 : 0;
+      if (!solved && !missing) {
+        break;
+      }
+      stalls += level.excess() < PROGRESS * before ? 0 : 1;
     }
-    return pairs;
+    return new Handover(state.plan, pairs);
   }
 
   /** Lowers ε and the tolerance until the support alone would prove the gap, or that stalls. */
   private boolean solve(Support support) {
-    epsilon = Math.max(epsilon, 0.06 * level.excess());
+    epsilon = Math.max(epsilon, EPSILON_PER_EXCESS * level.excess());
     SupportSinkhorn sinkhorn = new SupportSinkhorn(level, support, epsilon, targetPotentials);
     double least = Double.POSITIVE_INFINITY;
-    for (int stalls = 0; stalls < 2; ) {
-      double error =
-          sinkhorn.solve(
-              epsilon,
-              tolerance,
-              100 + (int) (10 * Math.sqrt(level.size())),
-              rounds::checkCancelled);
+    int budget = (int) (ITERATIONS_PER_ROOT_SIZE * Math.sqrt(level.size()));
+    for (int stalls = 0; stalls < MOST_STALLS && sinkhorn.iterations() < budget; ) {
+      double error = sinkhorn.solve(epsilon, tolerance, budget / 2, rounds::checkCancelled);
       masses = sinkhorn.masses();
       targetPotentials = sinkhorn.targetPotentials();
       double blur = measureBlur(support);
-      double cost =
-          level.offer(
-              Rounding.round(support, masses, level.sources.masses(), level.targets.masses()));
+      plan = Rounding.round(support, masses, level.sources.masses(), level.targets.masses());
+      double cost = level.offer(plan);
       double excess = cost - boundOnSupport;
-      double allowed = gap / (1 + gap) * level.cost();
-      if (excess <= 0.9 * allowed) {
+      double allowed = gap / (1 + gap) * Math.min(level.cost(), Math.max(boundOnSupport, 0) + blur);
+      double c = allowed / gap / 100;
+      if (excess <= (1 - MISSING_SHARE) * allowed) {
         return true;
       }
       // The blur falls like ε when points share their mass widely, and like ε² when they do not.
-      double shrink = Math.min(1, Math.max(0.25, Math.pow(0.55 * allowed / blur, 0.75)));
+      double shrink = Math.pow(BLUR_SHARE * allowed / blur, 0.75);
+      shrink = shrink < 1 ? Math.max(shrink, STEEPEST_SHRINK) : 1;
       epsilon *= shrink;
-      double bearableLoss = Math.max(0.25 * allowed, 0.5 * blur * shrink * shrink);
-      tolerance = error * Math.min(1e-3 / error, bearableLoss / Math.max(excess - blur, 0));
-      stalls += excess < 0.8 * least ? 0 : 1;
+      double bearableLoss = Math.max(ROUNDING_SHARE * allowed, blur * shrink * shrink / 2);
+      if (excess - blur > 0) {
+        tolerance = Math.min(tolerance, error * bearableLoss / (excess - blur));
+      }
+      stalls += excess < PROGRESS * least ? 0 : 1;
       least = Math.min(least, excess);
     }
     return false;
@@ -103,16 +132,15 @@ final class EntropicRounds {
     for (int row = 0; row < level.sources.size(); row++) {
       for (int entry = support.rowStart()[row]; entry < support.rowStart()[row + 1]; entry++) {
         int column = support.columns()[entry];
-        if (masses[entry] > 0.01 * (double) level.capacity(row, column)) {
+        if (level.isWorthKeeping(row, column, masses[entry])) {
           pairs.add(row, column);
         }
       }
     }
-    int k = 6;
-    Prices bySource = level.priceSources(targetPotentials, k, 0);
+    Prices bySource = level.priceSources(targetPotentials, NEW_PAIRS_PER_POINT, 0);
     pairs.addRows(bySource);
     if (!level.proves(gap)) {
-      pairs.addColumns(level.priceTargets(bySource.minima(), k, 0));
+      pairs.addColumns(level.priceTargets(bySource.minima(), NEW_PAIRS_PER_POINT, 0));
     }
     return pairs;
   }

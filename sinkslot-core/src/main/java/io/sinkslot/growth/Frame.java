@@ -15,6 +15,8 @@ import java.util.Arrays;
 
 /** Carries the caller's clouds to the finest {@link Level}, and its certificate back. */
 final class Frame {
+  private static final double LEAST_COST = 0x1p-1000;
+
   private final PointCloud source;
   private final PointCloud target;
   private final double costUnit;
@@ -45,18 +47,15 @@ final class Frame {
     double unit = problem.lengthUnit();
     double[] shift =
         Arrays.stream(problem.centre()).map(c -> Math.abs(c) > 2 * unit ? c : 0).toArray();
-    double[] coordinates = cloud.original().coordinates();
+    Points points = new Points(cloud.original().coordinates(), shift.length).select(cloud.origin());
+    double[] coordinates = points.coordinates();
     for (int at = 0; at < coordinates.length; at += shift.length) {
       for (int axis = 0; axis < shift.length; axis++) {
         // Adding 0 turns −0 into 0.
         coordinates[at + axis] = (coordinates[at + axis] - shift[axis]) / unit + 0.0;
       }
     }
-    long[] callersMasses = new long[cloud.original().size()];
-    for (int point = 0; point < masses.length; point++) {
-      callersMasses[cloud.origin()[point]] = masses[point];
-    }
-    return Sites.distinct(new Points(coordinates, shift.length), cloud.origin(), callersMasses);
+    return Sites.distinct(points, masses, cloud.origin());
   }
 
   Level level() {
@@ -64,6 +63,7 @@ final class Frame {
   }
 
   Search.Result result(boolean converged, int rounds) {
+    requireRepresentableCost();
     SparsePlan plan = plan();
     double[] errors = new double[2];
     addErrors(plan.times(ones(target.size())), source, errors);
@@ -74,6 +74,24 @@ final class Frame {
         level.cost() * costUnit,
         level.lowerBound() * costUnit,
         new Convergence(converged, rounds, errors[0], errors[1]));
+  }
+
+  /** A cost that underflowed would pass for a perfect match. */
+  private void requireRepresentableCost() {
+    if (level.cost() * Math.min(1, costUnit) >= LEAST_COST) {
+      return;
+    }
+    Shipments plan = level.planWithoutDust();
+    for (int entry = 0; entry < plan.size(); entry++) {
+      if (!Arrays.equals(
+          level.costs.rows().get(plan.source(entry)),
+          level.costs.columns().get(plan.target(entry)))) {
+        throw new IllegalArgumentException(
+            "the distances that mass moves, to the power "
+                + level.costs.power()
+                + ", are too small for float64; lower the power");
+      }
+    }
   }
 
   private SparsePlan plan() {

@@ -16,6 +16,8 @@ final class Level {
   /** Masses up to this, about 1e-15 of the total, come from the rounding of weights. */
   private static final long DUST = 1 << 10;
 
+  private static final double WORTHWHILE_SHARE = 0.01;
+  private static final double TIE = 0x1p-46;
   private static final int GRAIN = 4096;
 
   final Sites sources;
@@ -95,26 +97,27 @@ final class Level {
 
   /** Keeps a plan with exact marginals if it is the cheapest yet, and returns its cost. */
   double offer(Shipments candidate) {
-    double sum =
-        workers.sum(
-            candidate.size(),
-            GRAIN,
-            (from, to, worker) -> {
-              double part = 0;
-              for (int entry = from; entry < to; entry++) {
-                if (!isDust(candidate, entry)) {
-                  part +=
-                      (double) candidate.mass(entry)
-                          * costs.at(candidate.source(entry), candidate.target(entry));
-                }
-              }
-              return part;
-            });
-    if (sum / totalMass <= cost) {
-      cost = sum / totalMass;
+    double offered = costOf(candidate);
+    // Within rounding the sparser plan wins, so that a tie does not keep the simplex's plan out.
+    if (offered <= (candidate.size() < plan.size() ? cost * (1 + TIE) : cost)) {
+      cost = offered;
       plan = candidate;
     }
-    return sum / totalMass;
+    return offered;
+  }
+
+  private double costOf(Shipments shipments) {
+    double[] terms = new double[shipments.size()];
+    workers.forRanges(
+        terms.length,
+        GRAIN,
+        (from, to, worker) -> {
+          for (int entry = from; entry < to; entry++) {
+            double unitCost = costs.at(shipments.source(entry), shipments.target(entry));
+            terms[entry] = isDust(shipments, entry) ? 0 : (double) shipments.mass(entry) * unitCost;
+          }
+        });
+    return CompensatedSum.of(terms.length, entry -> terms[entry]) / totalMass;
   }
 
   /** Keeps feasible potentials if their value is the highest yet. */
@@ -165,6 +168,11 @@ final class Level {
     return Math.min(sources.masses()[source], targets.masses()[target]);
   }
 
+  /** Returns whether a pair with this mass belongs in the next support. */
+  boolean isWorthKeeping(int source, int target, double mass) {
+    return mass > WORTHWHILE_SHARE * (double) capacity(source, target);
+  }
+
   private boolean isDust(Shipments shipments, int entry) {
     long mass = shipments.mass(entry);
     return mass <= DUST && mass <= capacity(shipments.source(entry), shipments.target(entry)) >> 24;
@@ -178,16 +186,7 @@ final class Level {
     return lowered;
   }
 
-  /** Kahan's sum: the two sides may cancel almost wholly. */
   private static double weigh(long[] masses, double[] potentials) {
-    double sum = 0;
-    double lost = 0;
-    for (int point = 0; point < masses.length; point++) {
-      double term = (double) masses[point] * potentials[point] - lost;
-      double next = sum + term;
-      lost = (next - sum) - term;
-      sum = next;
-    }
-    return sum;
+    return CompensatedSum.of(masses.length, point -> (double) masses[point] * potentials[point]);
   }
 }

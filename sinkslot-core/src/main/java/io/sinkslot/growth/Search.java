@@ -1,11 +1,11 @@
 package io.sinkslot.growth;
 
-import io.sinkslot.BackendException;
 import io.sinkslot.Convergence;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
 import io.sinkslot.SparsePlan;
+import io.sinkslot.cpu.CpuBackend;
 import io.sinkslot.parallel.Workers;
 
 /** The way in: from two clouds to a plan and the proof of its accuracy. */
@@ -26,12 +26,7 @@ public final class Search {
    * @param gap 0 for the optimum
    */
   public static Result run(PointCloud source, PointCloud target, Settings settings, double gap) {
-    if (!settings.backend().equals("cpu")) {
-      throw new BackendException(
-          "certified and exact transport run on the CPU only, not on '"
-              + settings.backend()
-              + "'; choose the back end cpu");
-    }
+    CpuBackend.require(settings, gap == 0 ? "exact transport" : "certified transport");
     try (Workers workers = new Workers(settings.threads())) {
       Rounds rounds = new Rounds(settings);
       rounds.checkCancelled();
@@ -40,8 +35,7 @@ public final class Search {
       boolean finished =
           DirectSolutions.solve(level)
               || new CoarseToFine(gap, settings.seed(), rounds).solve(level, gap);
-      Result result = frame.result(gap == 0 ? finished : level.proves(gap), rounds.done());
-      return result;
+      return frame.result(gap == 0 ? finished : level.proves(gap), rounds.done());
     }
   }
 }

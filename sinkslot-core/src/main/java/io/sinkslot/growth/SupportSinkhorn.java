@@ -17,6 +17,12 @@ final class SupportSinkhorn {
 
   private static final double LARGEST_RELAXATION = 1.99;
 
+  private static final int SHORTEST_RUN = 8;
+  private static final int PLAIN_STEPS = 4;
+
+  /** Starting over-relaxation anew is dear, so an error this near the tolerance will do. */
+  private static final double SLACK = 1.5;
+
   private final Level level;
   private final Support support;
   private final double unit;
@@ -24,7 +30,8 @@ final class SupportSinkhorn {
   private final double[] reduced;
   private final GivenCostSinkhorn sinkhorn;
   private double epsilon = 1;
-  double relaxation = 1.7;
+  private double relaxation = 1.7;
+  private int iterations;
 
   /** Starts from target potentials g, and the f that makes each row's least reduced cost 0. */
   SupportSinkhorn(Level level, Support support, double firstEpsilon, double[] targetPotentials) {
@@ -57,23 +64,44 @@ final class SupportSinkhorn {
   double solve(double newEpsilon, double tolerance, int limit, Runnable checkpoint) {
     epsilon = newEpsilon / unit;
     sinkhorn.setEpsilon(epsilon);
-    int done = 8;
-    double error = sinkhorn.iterate(done, relaxation);
-    // Over-relaxation overshoots, and the plain steps at the end take that part of the error away.
-    while (done < limit && error * (2 - relaxation) > 0.5 * tolerance) {
+    int end = iterations + limit;
+    double threshold = tolerance;
+    double relaxedError = iterate(SHORTEST_RUN, relaxation);
+    while (true) {
+      // Over-relaxation overshoots, and a few plain steps take that part of the error away.
+      if (iterations >= end || 2 * (2 - relaxation) * relaxedError <= threshold) {
+        double error = iterate(PLAIN_STEPS, 1);
+        if (iterations >= end || error <= SLACK * tolerance) {
+          return error;
+        }
+        threshold *= tolerance / error;
+        relaxedError = iterate(runLength(), relaxation);
+      }
       checkpoint.run();
-      int count = (int) Math.max(8, 2 / (2 - relaxation));
-      double before = error;
-      error = sinkhorn.iterate(count, relaxation);
-      done += count;
-      adaptRelaxation(Math.pow(error / before, 1.0 / count));
+      int count = runLength();
+      double before = relaxedError;
+      relaxedError = iterate(count, relaxation);
+      adaptRelaxation(Math.pow(relaxedError / before, 1.0 / count));
     }
-    return sinkhorn.iterate(4, 1);
+  }
+
+  /** Long enough for the transients of over-relaxation to fade. */
+  private int runLength() {
+    return (int) Math.max(SHORTEST_RUN, 2 / (2 - relaxation));
+  }
+
+  private double iterate(int count, double factor) {
+    iterations += count;
+    return sinkhorn.iterate(count, factor);
+  }
+
+  int iterations() {
+    return iterations;
   }
 
   /** Young's theory gives the plain iteration's rate from the observed one, and the best factor. */
   private void adaptRelaxation(double rate) {
-    if (rate < 1 && rate > Math.pow(relaxation - 1, 1)) {
+    if (rate < 1 && rate > relaxation - 1) {
       double root = (rate + relaxation - 1) / relaxation;
       double best = 2 / (1 + Math.sqrt(Math.max(0, 1 - root * root / rate)));
       relaxation = Math.min(Math.min(best, 1 + relaxation / 2), LARGEST_RELAXATION);

@@ -21,39 +21,41 @@ public final class Sites {
    * Merges equal points. Left apart, they would fill each other's lists of cheapest pairs.
    *
    * @param cloud with no coordinate −0
-   * @param kept the points that take part
-   * @param masses indexed like the cloud
+   * @param labels the number by which the groups know each point
    */
-  public static Sites distinct(Points cloud, int[] kept, long[] masses) {
-    int[] first = firstOccurrences(cloud, kept);
-    int[] order = Arrays.stream(kept).filter(point -> first[point] == point).toArray();
+  public static Sites distinct(Points cloud, long[] masses, int[] labels) {
+    int[] first = firstOccurrences(cloud);
+    int[] order = IntStream.range(0, first.length).filter(point -> first[point] == point).toArray();
     KdOrder.sort(cloud, order);
-    int[] siteOf = new int[cloud.size()];
+    int[] siteOf = new int[first.length];
     for (int site = 0; site < order.length; site++) {
       siteOf[order[site]] = site;
     }
     int[] start = new int[order.length + 1];
-    for (int point : kept) {
-      start[siteOf[first[point]]]++;
+    for (int point : first) {
+      start[siteOf[point]]++;
     }
     for (int site = 0; site < order.length; site++) {
       start[site + 1] += start[site];
     }
-    int[] members = new int[kept.length];
-    for (int place = kept.length - 1; place >= 0; place--) {
-      members[--start[siteOf[first[kept[place]]]]] = kept[place];
+    int[] members = new int[first.length];
+    long[] memberMasses = new long[first.length];
+    for (int point = first.length - 1; point >= 0; point--) {
+      int place = --start[siteOf[first[point]]];
+      members[place] = labels[point];
+      memberMasses[place] = masses[point];
     }
-    return new Sites(cloud.select(order), new Groups(start, members, masses));
+    return new Sites(cloud.select(order), new Groups(start, members, memberMasses));
   }
 
   /** An open-addressed hash table of point numbers, at most half full. */
-  private static int[] firstOccurrences(Points cloud, int[] kept) {
+  private static int[] firstOccurrences(Points cloud) {
     int dimension = cloud.dimension();
     double[] values = cloud.coordinates();
-    int[] table = new int[Math.multiplyExact(2, kept.length)];
+    int[] table = new int[Math.multiplyExact(2, cloud.size())];
     Arrays.fill(table, -1);
     int[] first = new int[cloud.size()];
-    for (int point : kept) {
+    for (int point = 0; point < first.length; point++) {
       int at = point * dimension;
       long hash = 0;
       for (int axis = 0; axis < dimension; axis++) {

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class PotentialFit {
   private static final int SAMPLES = 32;
-  private static final double RIDGE = 1e-9;
+  private static final double RIDGE = 1e-12;
 
   private final Points points;
   private final double[] potentials;

@@ -1,5 +1,8 @@
 package io.sinkslot.rounding;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Points in groups, each group standing for its members as one point of their total mass. */
 public final class Groups {
   private final int[] start;
@@ -10,7 +13,7 @@ public final class Groups {
    * Wraps the arrays without copying them.
    *
    * @param start where each group begins in {@code members}, and where the last one ends
-   * @param memberMasses indexed by point
+   * @param memberMasses in the order of {@code members}
    */
   public Groups(int[] start, int[] members, long[] memberMasses) {
     this.start = start;
@@ -25,7 +28,17 @@ public final class Groups {
     for (int target : targets) {
       fromAll.add(0, target, targetMasses[target]);
     }
-    return new Groups(new int[] {0, sources.length}, sources, sourceMasses).splitSources(fromAll);
+    long[] ordered = Arrays.stream(sources).mapToLong(source -> sourceMasses[source]).toArray();
+    return new Groups(new int[] {0, sources.length}, sources, ordered).splitSources(fromAll);
+  }
+
+  /** Returns the north-west corner plan in index order. */
+  public static Shipments matchInOrder(long[] sourceMasses, long[] targetMasses) {
+    return matchInOrder(
+        IntStream.range(0, sourceMasses.length).toArray(),
+        sourceMasses,
+        IntStream.range(0, targetMasses.length).toArray(),
+        targetMasses);
   }
 
   /** Turns a plan between groups into one between their members, with an entry more a member. */
@@ -43,7 +56,7 @@ public final class Groups {
     long[] masses = new long[count()];
     for (int group = 0; group < masses.length; group++) {
       for (int place = start[group]; place < start[group + 1]; place++) {
-        masses[group] += memberMasses[members[place]];
+        masses[group] += memberMasses[place];
       }
     }
     return masses;
@@ -70,7 +83,7 @@ public final class Groups {
       }
       for (long wanted = plan.mass(entry); wanted > 0; ) {
         while (left == 0) {
-          left = memberMasses[members[++place]];
+          left = memberMasses[++place];
         }
         long piece = Math.min(left, wanted);
         split.add(members[place], plan.target(entry), piece);

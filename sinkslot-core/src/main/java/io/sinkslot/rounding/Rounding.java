@@ -1,7 +1,6 @@
 package io.sinkslot.rounding;
 
 import io.sinkslot.pricing.Support;
-import java.util.stream.IntStream;
 
 /** Turns a plan with nearly the right marginals into a sparse one with exactly the right ones. */
 public final class Rounding {
@@ -54,12 +53,7 @@ public final class Rounding {
         demand[columns[entry]] -= extra;
       }
     }
-    Shipments plan =
-        Groups.matchInOrder(
-            IntStream.range(0, supply.length).toArray(),
-            supply,
-            IntStream.range(0, demand.length).toArray(),
-            demand);
+    Shipments plan = Groups.matchInOrder(supply, demand);
     for (int row = 0; row < supply.length; row++) {
       for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
         plan.add(row, columns[entry], masses[entry]);

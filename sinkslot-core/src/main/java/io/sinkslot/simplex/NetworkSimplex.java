@@ -13,8 +13,6 @@ public final class NetworkSimplex {
   /** Reduced costs smaller than this share of the potentials are rounding. */
   private static final double NOISE = 0x1p-48;
 
-  private static final double BLOCK = 1;
-
   private final Basis basis;
   private final int sourceCount;
   private final Runnable checkpoint;
@@ -38,7 +36,8 @@ public final class NetworkSimplex {
    * @return the number of pivots
    */
   public long optimise(Support support) {
-    int blockRows = (int) Math.ceil(BLOCK * sourceCount / Math.sqrt(support.size() + 1.0));
+    // Each pivot takes the best of a block of about √size pairs.
+    int blockRows = (int) Math.ceil(sourceCount / Math.sqrt(support.size() + 1.0));
     long pivots = 0;
     int from = 0;
     for (int idleRows = 0; idleRows < sourceCount; ) {
