@@ -1,4 +1,4 @@
-/** Placeholder (owner: certified). */
+/** Speed and memory of the certified and the exact solver. */
 @NullMarked
 package io.sinkslot.bench.certified;
 

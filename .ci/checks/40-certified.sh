@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Certified and exact transport through the command, in small heaps. NumPy checks each certificate
+# from the written files.
+set -euo pipefail
+source .ci/lib.sh
+need python3-numpy python3-scipy
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# prove HEAP STATUS GAP SOURCE TARGET OPTION...: solves, expects the status, and checks the proof.
+prove() {
+  local heap=$1 expected=$2 gap=$3 source=$4 target=$5 status=0
+  shift 5
+  JAVA_OPTS=-Xmx$heap ./sinkslot solve "$source" "$target" "$@" --json \
+    --plan "$work/plan.npz" --potentials "$work/potentials.npz" >"$work/result.json" || status=$?
+  if ((status != expected)); then
+    echo "solve $* ended with status $status, not $expected" >&2
+    return 1
+  fi
+  /usr/bin/python3 .ci/checks/check_certificate.py "$source" "$target" "$work" "$gap"
+}
+
+generated=("$work/source.csv" "$work/target.csv" --weight-column weight)
+
+./sinkslot generate gaussian-3 --points 10000 --out "$work" >/dev/null
+prove 512m 0 1e-10 "${generated[@]}" --method exact
+prove 512m 0 0.001 "${generated[@]}" --gap 0.001 --power 1
+prove 512m 3 inf "${generated[@]}" --gap 0.001 --max-iterations 2
+
+./sinkslot generate eight-gaussians --points 1000000 --out "$work" >/dev/null
+prove 4g 0 0.01 "${generated[@]}" --gap 0.01
+
+cytometry=../shared/data/cytometry
+if [[ -d $cytometry ]]; then
+  prove 512m 0 0.01 "$cytometry/W2_1_values.csv" "$cytometry/FTV_1_values.csv" --gap 0.01
+else
+  echo "skipped the cytometry samples: $cytometry is absent"
+fi
