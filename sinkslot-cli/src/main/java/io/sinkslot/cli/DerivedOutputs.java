@@ -32,8 +32,12 @@ final class DerivedOutputs {
   @Option(names = "--plot", paramLabel = "FILE.png", description = "Draw the clouds and the plan.")
   private @Nullable Path plot;
 
-  /** Returns the files to be written, after refusing a name of an unknown format. */
   List<Path> files(Solver<?> solver) {
+    return files();
+  }
+
+  /** Returns the files to be written, after refusing a name of an unknown format. */
+  List<Path> files() {
     List<Path> files = new ArrayList<>();
     add(map, OutputKind.MATRIX, files);
     add(gradient, OutputKind.MATRIX, files);

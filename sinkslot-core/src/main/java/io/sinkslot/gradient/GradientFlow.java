@@ -19,6 +19,9 @@ public final class GradientFlow {
   /** Solvers hold masses in fixed point, which resolves smaller weights too coarsely to divide by. */
   private static final double LEAST_WEIGHT = 0x1p-52;
 
+  /** A step so many times longer than the clouds' first extent ends the flow, while its cause is plain. */
+  private static final double RUNAWAY = 100;
+
   /**
    * Where a flow stands.
    *
@@ -78,8 +81,8 @@ public final class GradientFlow {
    *
    * @param listener told of the start and of the state after each step, on the calling thread
    * @throws NotConvergedException if a solve does not converge, unless that was allowed
-   * @throws IllegalArgumentException as the solver does, or if the steps are so large that the
-   *     points leave the range of float64
+   * @throws IllegalArgumentException as the solver does, or if the step size is so large that the
+   *     points run away
    */
   public State run(PointCloud source, PointCloud target, Consumer<State> listener) {
     try (SolveSeries series = new SolveSeries(solver, List.of(target))) {
@@ -88,6 +91,7 @@ public final class GradientFlow {
       Potentials start = solver.settings().warmStart().orElse(null);
       long iterations = 0;
       int unconverged = 0;
+      double reach = RUNAWAY * extent(source, target);
       for (int step = 0; ; step++) {
         Transport transport = series.solve(cloud, 0, start);
         if (strict) {
@@ -100,20 +104,34 @@ public final class GradientFlow {
         if (step == steps) {
           return state;
         }
-        cloud = moved(cloud, series.sourceGradient(transport), step);
+        cloud = moved(cloud, series.sourceGradient(transport), step, reach);
         start = forecast.next(transport, cloud);
       }
     }
   }
 
-  private PointCloud moved(PointCloud cloud, double[] gradient, int step) {
+  /** Returns the largest difference in a coordinate from the target's first point. */
+  private static double extent(PointCloud source, PointCloud target) {
+    double extent = 0;
+    for (PointCloud cloud : List.of(source, target)) {
+      for (int i = 0; i < cloud.size(); i++) {
+        for (int axis = 0; axis < cloud.dimension() && axis < target.dimension(); axis++) {
+          extent = Math.max(extent, Math.abs(cloud.coordinate(i, axis) - target.coordinate(0, axis)));
+        }
+      }
+    }
+    return extent;
+  }
+
+  private PointCloud moved(PointCloud cloud, double[] gradient, int step, double reach) {
     double[] points = cloud.coordinates();
     int dimension = cloud.dimension();
     for (int i = 0; i < cloud.size(); i++) {
       double weight = Math.max(cloud.weight(i), LEAST_WEIGHT);
       for (int at = i * dimension; at < (i + 1) * dimension; at++) {
-        points[at] -= stepSize * (gradient[at] / weight);
-        if (!Double.isFinite(points[at])) {
+        double move = stepSize * (gradient[at] / weight);
+        points[at] -= move;
+        if (!(Math.abs(move) <= reach)) {
           throw new IllegalArgumentException(
               "the flow diverged in step " + (step + 1) + "; use a step size below " + stepSize);
         }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageIO;
@@ -17,6 +18,9 @@ import javax.imageio.ImageIO;
 /** Gives a photograph the colours of another, from every pixel of both. */
 public final class ColourTransfer {
   private static final int RGB = 0xFFFFFF;
+
+  /** In squared levels of 255. It is large, because a sharp map turns noise into speckles. */
+  private static final double EPSILON = 800;
 
   /** An image's distinct colours in ascending order, and as points weighted by their opacity. */
   private record Colours(int[] distinct, PointCloud cloud) {}
@@ -35,7 +39,7 @@ public final class ColourTransfer {
     long start = System.nanoTime();
     Colours from = colours(pixels);
     Colours to = colours(palette);
-    SinkSlot solver = SinkSlot.defaults().withSlices(32).withBackend(arguments.backend());
+    SinkSlot solver = SinkSlot.defaults().withSlices(32).withEpsilon(EPSILON).withBackend(arguments.backend());
     Transport transport = solver.solve(from.cloud(), to.cloud());
     PointCloud mapped = TransportMap.toTarget(transport).images();
     for (int at = 0; at < pixels.length; at++) {
@@ -61,7 +65,11 @@ public final class ColourTransfer {
 
   /** Pixels of one colour become one point, which loses nothing and shrinks the problem. */
   private static Colours colours(int[] pixels) {
-    int[] distinct = Arrays.stream(pixels).map(pixel -> pixel & RGB).distinct().sorted().toArray();
+    BitSet seen = new BitSet(RGB + 1);
+    for (int pixel : pixels) {
+      seen.set(pixel & RGB);
+    }
+    int[] distinct = seen.stream().toArray();
     double[] weights = new double[distinct.length];
     for (int pixel : pixels) {
       weights[Arrays.binarySearch(distinct, pixel & RGB)] += pixel >>> 24;

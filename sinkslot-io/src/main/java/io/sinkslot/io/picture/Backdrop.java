@@ -1,7 +1,6 @@
 package io.sinkslot.io.picture;
 
 import io.sinkslot.PointCloud;
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Rectangle2D;
@@ -26,7 +25,6 @@ final class Backdrop {
   private static final int HEIGHT = 640;
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   private static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 16);
-  private static final Color GRID = new Color(0xECECEC);
 
   private final View view;
   private final NumberAxis[] axes;
@@ -39,11 +37,6 @@ final class Backdrop {
     axes[1].setVisible(!view.isLine());
     XYPlot plot = new XYPlot(null, axes[0], axes[1], null);
     plot.setFixedLegendItems(legend);
-    plot.setDomainGridlinePaint(GRID);
-    plot.setRangeGridlinePaint(GRID);
-    plot.setDomainGridlineStroke(new BasicStroke(1));
-    plot.setRangeGridlineStroke(new BasicStroke(1));
-    plot.setRangeGridlinesVisible(!view.isLine());
     JFreeChart chart = new JFreeChart(title, TITLE, plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(8, 4, 4, 12));
@@ -65,7 +58,7 @@ final class Backdrop {
     for (int axis = 0; axis < 2; axis++) {
       Range range = view.range(axis, area.getWidth(), area.getHeight());
       axes[axis].setRange(range);
-      axes[axis].setTickUnit(new Ticks(range.getLength() / 7));
+      axes[axis].setTickUnit(new Ticks(range.getLength() / 9));
     }
     ChartRenderingInfo layout = new ChartRenderingInfo(null);
     BufferedImage drawn = chart.createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, layout);
