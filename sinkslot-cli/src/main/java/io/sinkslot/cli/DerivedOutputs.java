@@ -63,7 +63,9 @@ final class DerivedOutputs {
       writeRows(gradient, Gradient.ofUnconverged(transport).sourcePoints(), dimension);
       if (!transport.convergence().converged()) {
         err.println(
-            "sinkslot: " + gradient + " only estimates the gradient, for the solve did not converge");
+            "sinkslot: "
+                + gradient
+                + " only estimates the gradient, for the solve did not converge");
       }
     }
     if (plot != null) {

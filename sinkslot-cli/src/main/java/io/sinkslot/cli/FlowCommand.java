@@ -80,7 +80,8 @@ final class FlowCommand implements Callable<Integer> {
     DerivedOutputs.add(out, OutputKind.MATRIX, outputs);
     DerivedOutputs.add(animationFile, OutputKind.ANIMATION, outputs);
     OutputOptions.check(
-        outputs, Stream.of(clouds, input.files(), solverOptions.files()).flatMap(List::stream).toList());
+        outputs,
+        Stream.of(clouds, input.files(), solverOptions.files()).flatMap(List::stream).toList());
     List<Input> inputs = input.read(clouds, err);
     PointCloud from = inputs.get(0).cloud();
     PointCloud to = inputs.get(1).cloud();
@@ -89,11 +90,7 @@ final class FlowCommand implements Callable<Integer> {
     FlowReport report = new FlowReport(stepSize);
     State last;
     try (ProgressBar bar = ProgressBar.on(err)) {
-      last =
-          flow.run(
-              from,
-              to,
-              state -> report.add(state, () -> show(state, to, bar, animation)));
+      last = flow.run(from, to, state -> report.add(state, () -> show(state, to, bar, animation)));
     }
     if (json) {
       report.printJson(last, spec.commandLine().getOut());
@@ -113,7 +110,8 @@ final class FlowCommand implements Callable<Integer> {
     bar.show("flowing", (double) state.step() / steps, standing);
     int stride = (steps - 1) / MOST_FRAMES + 1;
     if (animation != null && (state.step() % stride == 0 || state.step() == steps)) {
-      animation.add(Picture.of("source", state.cloud()).withCloud("target", to).withTitle(standing));
+      animation.add(
+          Picture.of("source", state.cloud()).withCloud("target", to).withTitle(standing));
     }
   }
 }

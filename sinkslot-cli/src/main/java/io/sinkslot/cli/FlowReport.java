@@ -57,7 +57,8 @@ final class FlowReport {
       json.writeBooleanField("converged", last.unconverged() == 0);
       json.writeNumberField("objective", last.objective());
       json.writeFieldName("objectives");
-      json.writeArray(objectives.stream().mapToDouble(value -> value).toArray(), 0, objectives.size());
+      json.writeArray(
+          objectives.stream().mapToDouble(value -> value).toArray(), 0, objectives.size());
       json.writeNumberField("seconds", seconds);
       json.writeEndObject();
     }
@@ -68,7 +69,8 @@ final class FlowReport {
   /** Returns the exit status, and warns of a flow that is not to be trusted. */
   int status(State last, PrintWriter err) {
     if (last.objective() > objectives.get(0)) {
-      err.println("sinkslot: the flow ended farther from the target than it began; lower --step-size");
+      err.println(
+          "sinkslot: the flow ended farther from the target than it began; lower --step-size");
     }
     if (last.unconverged() == 0) {
       return Main.DONE;

@@ -1,35 +1,20 @@
 package io.sinkslot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import io.sinkslot.PointCloud;
-import java.awt.Color;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
+
+import io.sinkslot.io.CloudReader;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import io.sinkslot.io.CloudReader;
 
 class DerivedOutputsTest {
   @TempDir Path folder;
@@ -51,7 +36,18 @@ class DerivedOutputsTest {
     Path gradient = folder.resolve("gradient.csv");
     Path plot = folder.resolve("plan.png");
 
-    Run run = solve("2\n0\n", "1\n5\n", "--method", method, "--map", map, "--gradient", gradient, "--plot", plot);
+    Run run =
+        solve(
+            "2\n0\n",
+            "1\n5\n",
+            "--method",
+            method,
+            "--map",
+            map,
+            "--gradient",
+            gradient,
+            "--plot",
+            plot);
 
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(read(map)).containsExactly(new double[] {5, 1}, within(1e-5));

@@ -1,41 +1,33 @@
 package io.sinkslot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import io.sinkslot.PointCloud;
-import java.awt.Color;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
+
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
 class FlowCommandTest {
   @TempDir Path folder;
 
   private Run flow(Object... options) throws IOException {
     Path from = Files.writeString(folder.resolve("source.csv"), "0,0\n2,0\n1,3\n");
     Path to = Files.writeString(folder.resolve("target.csv"), "4,8\n6,8\n5,11\n");
-    return Run.of(Stream.concat(Stream.of("flow", from, to, "--out", folder.resolve("moved.csv")), Arrays.stream(options)).toArray());
+    return Run.of(
+        Stream.concat(
+                Stream.of("flow", from, to, "--out", folder.resolve("moved.csv")),
+                Arrays.stream(options))
+            .toArray());
   }
 
   @ParameterizedTest
@@ -44,7 +36,8 @@ class FlowCommandTest {
     Run run = flow("--method", method, "--steps", 2, "--step-size", 0.25, "--json");
 
     assertThat(run.status()).as(run.err()).isZero();
-    assertThat(DerivedOutputsTest.read(folder.resolve("moved.csv"))).containsExactly(new double[] {3, 6, 5, 6, 4, 9}, within(1e-3));
+    assertThat(DerivedOutputsTest.read(folder.resolve("moved.csv")))
+        .containsExactly(new double[] {3, 6, 5, 6, 4, 9}, within(1e-3));
     assertThat(run.json().get("objectives")).hasSize(3);
     assertThat(run.json().get("objective").asDouble()).isCloseTo(80.0 / 16, within(1e-3));
   }
@@ -80,7 +73,13 @@ class FlowCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"--steps,0,at least 1", "--step-size,-1,positive", "--step-size,9,diverged", "--animation,a.png,.gif", "--backend,abacus,abacus"})
+  @CsvSource({
+    "--steps,0,at least 1",
+    "--step-size,-1,positive",
+    "--step-size,9,diverged",
+    "--animation,a.png,.gif",
+    "--backend,abacus,abacus"
+  })
   void refusesBadOptions(String option, String value, String message) throws IOException {
     Run run = flow(option, value);
 

@@ -11,8 +11,8 @@ public final class Diagnostics {
   /**
    * The factor by which an iteration of Algorithm 1 multiplies the error near the solution.
    *
-   * @param value σ₂², from 0 to 1, where σ₂ is the second singular value of diag(a)^−½·P·diag(b)^−½;
-   *     with several components, the largest of their own rates
+   * @param value σ₂², from 0 to 1, where σ₂ is the second singular value of
+   *     diag(a)^−½·P·diag(b)^−½; with several components, the largest of their own rates
    * @param converged whether the eigenvalue search ended; if not, the true rate is above the value
    * @param iterations the passes over the support that the search took
    */

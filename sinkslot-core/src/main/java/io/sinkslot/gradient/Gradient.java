@@ -39,9 +39,9 @@ public final class Gradient {
   }
 
   /**
-   * Returns the gradient in the source points, point after point: Σ_j P_ij·p‖x_i−y_j‖^(p−2)·(x_i−y_j)
-   * unless the result is a {@link DifferentiableTransport}. A pair that coincides adds 0, for every
-   * p.
+   * Returns the gradient in the source points, point after point: Σ_j
+   * P_ij·p‖x_i−y_j‖^(p−2)·(x_i−y_j) unless the result is a {@link DifferentiableTransport}. A pair
+   * that coincides adds 0, for every p.
    */
   public double[] sourcePoints() {
     if (transport instanceof SlotTransport slot && slot.convergence().converged()) {

@@ -16,10 +16,15 @@ import java.util.function.Consumer;
  * io.sinkslot.Workspace}, on any back end. Immutable and safe to share between threads.
  */
 public final class GradientFlow {
-  /** Solvers hold masses in fixed point, which resolves smaller weights too coarsely to divide by. */
+  /**
+   * Solvers hold masses in fixed point, which resolves smaller weights too coarsely to divide by.
+   */
   private static final double LEAST_WEIGHT = 0x1p-52;
 
-  /** A step so many times longer than the clouds' first extent ends the flow, while its cause is plain. */
+  /**
+   * A step so many times longer than the clouds' first extent ends the flow, while its cause is
+   * plain.
+   */
   private static final double RUNAWAY = 100;
 
   /**
@@ -116,7 +121,8 @@ public final class GradientFlow {
     for (PointCloud cloud : List.of(source, target)) {
       for (int i = 0; i < cloud.size(); i++) {
         for (int axis = 0; axis < cloud.dimension() && axis < target.dimension(); axis++) {
-          extent = Math.max(extent, Math.abs(cloud.coordinate(i, axis) - target.coordinate(0, axis)));
+          extent =
+              Math.max(extent, Math.abs(cloud.coordinate(i, axis) - target.coordinate(0, axis)));
         }
       }
     }

@@ -33,7 +33,8 @@ final class Lanczos {
 
   Rate rate(Monitor monitor) {
     SeededRandom random = new SeededRandom(0);
-    double[] next = Arrays.stream(marginals).map(c -> Math.sqrt(c) * random.nextGaussian()).toArray();
+    double[] next =
+        Arrays.stream(marginals).map(c -> Math.sqrt(c) * random.nextGaussian()).toArray();
     components.removeSums(next, marginals);
     double length = Math.sqrt(inner(next, next));
     if (length < ABSOLUTE_ERROR) {
@@ -94,7 +95,8 @@ final class Lanczos {
   /** Sets the pivots of the shifted matrix's L·D·Lᵀ, and returns whether all are positive. */
   private boolean factorise(double shift, double[] pivots) {
     for (int k = 0; k < pivots.length; k++) {
-      pivots[k] = diagonal[k] - shift - (k == 0 ? 0 : beside[k - 1] * beside[k - 1] / pivots[k - 1]);
+      pivots[k] =
+          diagonal[k] - shift - (k == 0 ? 0 : beside[k - 1] * beside[k - 1] / pivots[k - 1]);
       if (!(pivots[k] > 0)) {
         return false;
       }

@@ -3,7 +3,9 @@ package io.sinkslot.gradient;
 import io.sinkslot.random.SeededRandom;
 import java.util.Arrays;
 
-/** A k-d tree for exact nearest neighbours. Immutable once built; each thread has its own search. */
+/**
+ * A k-d tree for exact nearest neighbours. Immutable once built; each thread has its own search.
+ */
 final class NeighbourTree {
   private static final int LEAF = 12;
 

@@ -19,7 +19,11 @@ public final class TransportMap {
 
   private TransportMap(Transport transport, Side side) {
     from = side.cloud(transport);
-    images = from.withCoordinates(side == Side.SOURCE && transport instanceof SlotTransport slot ? slot.barycentricMap() : throughPlan(transport, side));
+    images =
+        from.withCoordinates(
+            side == Side.SOURCE && transport instanceof SlotTransport slot
+                ? slot.barycentricMap()
+                : throughPlan(transport, side));
     threads = transport.settings().threads();
   }
 
@@ -50,7 +54,8 @@ public final class TransportMap {
           }
         });
     Arrays.setAll(
-        own, at -> masses[at / dimension] > 0 ? own[at] + sums[at] / masses[at / dimension] : own[at]);
+        own,
+        at -> masses[at / dimension] > 0 ? own[at] + sums[at] / masses[at / dimension] : own[at]);
     return own;
   }
 
@@ -66,9 +71,9 @@ public final class TransportMap {
    * Maps points that need not have been in the solve, and keeps their order and weights.
    *
    * <p>A point moves by a weighted mean of the displacements of its 8 nearest distinct points of
-   * the solve (Shepard's interpolation). That reproduces a translation everywhere, and gives a point
-   * of the solve its own image, or the mean image of its duplicates. Far from the cloud it only
-   * continues the displacement at the edge. The first call builds a k-d tree; above some 15
+   * the solve (Shepard's interpolation). That reproduces a translation everywhere, and gives a
+   * point of the solve its own image, or the mean image of its duplicates. Far from the cloud it
+   * only continues the displacement at the edge. The first call builds a k-d tree; above some 15
    * dimensions a query costs about as much as a pass over the cloud.
    *
    * @throws IllegalArgumentException if the points have another dimension

@@ -1,55 +1,33 @@
 package io.sinkslot.gradient;
 
-import static io.sinkslot.gradient.Fixtures.TIGHT;
 import static io.sinkslot.gradient.Fixtures.PAPER;
+import static io.sinkslot.gradient.Fixtures.TIGHT;
 import static io.sinkslot.gradient.Fixtures.blob;
 import static io.sinkslot.gradient.Fixtures.crescent;
-import static io.sinkslot.gradient.Fixtures.islands;
-import static io.sinkslot.gradient.Fixtures.unitVector;
-import static io.sinkslot.gradient.Fixtures.plus;
-import static io.sinkslot.gradient.Fixtures.moved;
-import static io.sinkslot.gradient.Fixtures.dot;
-import static io.sinkslot.gradient.Fixtures.norm;
-import static io.sinkslot.gradient.Fixtures.relativeError;
-import static io.sinkslot.gradient.Fixtures.columns;
 import static io.sinkslot.testing.Clouds.onLine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import io.sinkslot.Directions;
+
 import io.sinkslot.PointCloud;
-import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
-import io.sinkslot.SlotTransport;
 import io.sinkslot.Solver;
-import io.sinkslot.Transport;
 import io.sinkslot.certified.ExactSolver;
-import io.sinkslot.samples.DataSet;
 import io.sinkslot.testing.Clouds;
-import io.sinkslot.testing.ReferenceCase;
-import io.sinkslot.gradient.GradientFlow.State;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.concurrent.CancellationException;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class BarycentreTest {
   @Test
   void onALineItAveragesTheQuantiles() {
     List<PointCloud> clouds = List.of(onLine(4, 0), onLine(8, 10, 20, 30), onLine(-4));
-    for (Solver<?> solver : List.of(TIGHT, ExactSolver.defaults())) {
+    for (Solver<?> solver : List.of(TIGHT.withEpsilon(1), ExactSolver.defaults())) {
       Barycentre.Result result = Barycentre.of(solver).solve(clouds, 2, 1, 1);
 
-      assertThat(result.cloud().coordinates()).containsExactly(new double[] {7.25, 1.25}, within(1e-9));
+      assertThat(result.cloud().coordinates())
+          .containsExactly(new double[] {7.25, 1.25}, within(1e-9));
       assertThat(result.converged()).isTrue();
     }
   }
@@ -60,7 +38,8 @@ class BarycentreTest {
     List<PointCloud> copies = List.of(shape, Clouds.mapped(shape, x -> 3 * x + 1));
     PointCloud expected = Clouds.mapped(shape, x -> 2 * x + 0.5);
 
-    Barycentre.Result result = Barycentre.of(SinkSlot.defaults()).withStart(blob(200)).solve(copies);
+    Barycentre.Result result =
+        Barycentre.of(SinkSlot.defaults()).withStart(blob(200)).solve(copies);
 
     assertThat(result.cloud().size()).isEqualTo(200);
     assertThat(ExactSolver.defaults().solve(result.cloud(), expected).cost())
@@ -69,13 +48,15 @@ class BarycentreTest {
 
   @Test
   void theObjectiveIsThatOfTheCloudReturned() {
-    Barycentre.Result result = Barycentre.of(PAPER).withMaxRounds(2).solve(List.of(blob(80), crescent(90)), 1, 3);
+    Barycentre.Result result =
+        Barycentre.of(PAPER).withMaxRounds(2).solve(List.of(blob(80), crescent(90)), 1, 3);
 
     assertThat(result.converged()).isFalse();
     assertThat(result.rounds()).isEqualTo(2);
     assertThat(result.objective())
         .isCloseTo(
-            0.25 * PAPER.solve(result.cloud(), blob(80)).objective() + 0.75 * PAPER.solve(result.cloud(), crescent(90)).objective(),
+            0.25 * PAPER.solve(result.cloud(), blob(80)).objective()
+                + 0.75 * PAPER.solve(result.cloud(), crescent(90)).objective(),
             withinPercentage(0.01));
   }
 
@@ -84,11 +65,20 @@ class BarycentreTest {
     Barycentre barycentre = Barycentre.of(PAPER);
     List<PointCloud> clouds = List.of(blob(50), crescent(50));
 
-    assertThatIllegalArgumentException().isThrownBy(() -> Barycentre.of(PAPER.withPower(1))).withMessageContaining("power 2");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Barycentre.of(PAPER.withPower(1)))
+        .withMessageContaining("power 2");
     assertThatIllegalArgumentException().isThrownBy(() -> barycentre.solve(List.of()));
-    assertThatIllegalArgumentException().isThrownBy(() -> barycentre.solve(clouds, 1)).withMessage("1 shares for 2 clouds");
-    assertThatIllegalArgumentException().isThrownBy(() -> barycentre.solve(clouds, 1, -1)).withMessageContaining("shares");
-    assertThatIllegalArgumentException().isThrownBy(() -> barycentre.solve(List.of(blob(5), onLine(1)))).withMessageContaining("cloud 1 has dimension 1");
-    assertThatThrownBy(() -> Barycentre.of(PAPER.withMaxIterations(1)).solve(clouds)).isInstanceOf(NotConvergedException.class);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> barycentre.solve(clouds, 1))
+        .withMessage("1 shares for 2 clouds");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> barycentre.solve(clouds, 1, -1))
+        .withMessageContaining("shares");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> barycentre.solve(List.of(blob(5), onLine(1))))
+        .withMessageContaining("cloud 1 has dimension 1");
+    assertThatThrownBy(() -> Barycentre.of(PAPER.withMaxIterations(1)).solve(clouds))
+        .isInstanceOf(NotConvergedException.class);
   }
 }

@@ -1,46 +1,22 @@
 package io.sinkslot.gradient;
 
 import static io.sinkslot.gradient.Fixtures.TIGHT;
-import static io.sinkslot.gradient.Fixtures.PAPER;
-import static io.sinkslot.gradient.Fixtures.blob;
-import static io.sinkslot.gradient.Fixtures.crescent;
-import static io.sinkslot.gradient.Fixtures.islands;
-import static io.sinkslot.gradient.Fixtures.unitVector;
-import static io.sinkslot.gradient.Fixtures.plus;
-import static io.sinkslot.gradient.Fixtures.moved;
 import static io.sinkslot.gradient.Fixtures.dot;
-import static io.sinkslot.gradient.Fixtures.norm;
-import static io.sinkslot.gradient.Fixtures.relativeError;
-import static io.sinkslot.gradient.Fixtures.columns;
+import static io.sinkslot.gradient.Fixtures.islands;
 import static io.sinkslot.testing.Clouds.onLine;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
-import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
-import io.sinkslot.SlotTransport;
-import io.sinkslot.Solver;
-import io.sinkslot.Transport;
-import io.sinkslot.certified.ExactSolver;
-import io.sinkslot.samples.DataSet;
-import io.sinkslot.testing.Clouds;
 import io.sinkslot.testing.ReferenceCase;
-import io.sinkslot.gradient.GradientFlow.State;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DiagnosticsTest {
   @ParameterizedTest
@@ -65,7 +41,8 @@ class DiagnosticsTest {
       }
     }
     for (double[] entry : reference.table("plan.csv")) {
-      rows[(int) entry[1]][(int) entry[0]] += entry[3] / Math.sqrt(a[(int) entry[0]] * b[(int) entry[1]]);
+      rows[(int) entry[1]][(int) entry[0]] +=
+          entry[3] / Math.sqrt(a[(int) entry[0]] * b[(int) entry[1]]);
     }
     double logarithm = 0;
     for (int squarings = 0; squarings < 40; squarings++) {
@@ -74,7 +51,9 @@ class DiagnosticsTest {
       logarithm += Math.scalb(Math.log(trace), -squarings);
       rows =
           Arrays.stream(factor)
-              .map(row -> Arrays.stream(factor).mapToDouble(other -> dot(row, other) / trace).toArray())
+              .map(
+                  row ->
+                      Arrays.stream(factor).mapToDouble(other -> dot(row, other) / trace).toArray())
               .toArray(double[][]::new);
     }
     return Math.exp(logarithm);
@@ -83,15 +62,25 @@ class DiagnosticsTest {
   @Test
   void theRateIsThatOfAlgorithmOneAlsoOnSeveralComponents() {
     Random random = new Random(1);
-    SinkSlot solver = TIGHT.withEpsilon(1).withDirections(Directions.of(new double[][] {{1, 0}, {0.6, 0.8}, {0.6, -0.8}}));
+    SinkSlot solver =
+        TIGHT
+            .withEpsilon(1)
+            .withDirections(Directions.of(new double[][] {{1, 0}, {0.6, 0.8}, {0.6, -0.8}}));
     PointCloud x = islands(random, 2, 9);
     PointCloud y = islands(random, 2, 7);
     Diagnostics diagnostics = Diagnostics.of(solver.solve(x, y));
     double rate = diagnostics.rate().value();
     int late = (int) (Math.log(1e-9) / Math.log(rate));
 
-    double before = solver.withPlain(true).withMaxIterations(late).solve(x, y).convergence().marginalError();
-    double after = solver.withPlain(true).withMaxIterations(late + 1).solve(x, y).convergence().marginalError();
+    double before =
+        solver.withPlain(true).withMaxIterations(late).solve(x, y).convergence().marginalError();
+    double after =
+        solver
+            .withPlain(true)
+            .withMaxIterations(late + 1)
+            .solve(x, y)
+            .convergence()
+            .marginalError();
 
     assertThat(diagnostics.components()).isEqualTo(2);
     assertThat(1 - after / before).isCloseTo(1 - rate, withinPercentage(2));

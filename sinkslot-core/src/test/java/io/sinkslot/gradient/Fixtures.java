@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 /** The problems and the vector arithmetic that this package's tests share. */
 final class Fixtures {
   static final SinkSlot TIGHT =
-      SinkSlot.defaults().withPrecision(Precision.FLOAT64).withTolerance(1e-12).withMaxIterations(200_000);
+      SinkSlot.defaults()
+          .withPrecision(Precision.FLOAT64)
+          .withTolerance(1e-12)
+          .withMaxIterations(200_000);
 
   /** The settings of the paper's flow. */
   static final SinkSlot PAPER = SinkSlot.defaults().withEpsilon(0.01).withSlices(100);
@@ -22,7 +25,9 @@ final class Fixtures {
   private Fixtures() {}
 
   static SlotTransport solve(ReferenceCase reference) {
-    return TIGHT.withSettings(reference.apply(TIGHT.settings())).solve(reference.source(), reference.target());
+    return TIGHT
+        .withSettings(reference.apply(TIGHT.settings()))
+        .solve(reference.source(), reference.target());
   }
 
   static SlotTransport unconverged() {
@@ -37,10 +42,14 @@ final class Fixtures {
     return onArc(size, 0.6, 0.4, 0.22, 0.3, turn -> Math.cos(turn) > -0.3);
   }
 
-  private static PointCloud onArc(int size, double x, double y, double inner, double outer, DoublePredicate kept) {
+  private static PointCloud onArc(
+      int size, double x, double y, double inner, double outer, DoublePredicate kept) {
     Random random = new Random(size);
     return PointCloud.of(
-        new Random(-size).doubles(0, 2 * Math.PI).filter(kept).limit(size)
+        new Random(-size)
+            .doubles(0, 2 * Math.PI)
+            .filter(kept)
+            .limit(size)
             .mapToObj(
                 turn -> {
                   double radius = Math.sqrt(random.nextDouble(inner * inner, outer * outer));
@@ -64,7 +73,9 @@ final class Fixtures {
   }
 
   static double[] plus(double[] base, double factor, double[] vector) {
-    return IntStream.range(0, base.length).mapToDouble(at -> base[at] + factor * vector[at]).toArray();
+    return IntStream.range(0, base.length)
+        .mapToDouble(at -> base[at] + factor * vector[at])
+        .toArray();
   }
 
   static PointCloud moved(PointCloud cloud, double factor, double[] vector) {

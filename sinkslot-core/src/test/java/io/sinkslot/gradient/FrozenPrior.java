@@ -33,7 +33,8 @@ final class FrozenPrior {
   /** The base plan holds the prior and the base potentials, so only the change of cost is new. */
   double objective(PointCloud source, PointCloud target) {
     double[] kernel = costs(source, target);
-    Arrays.setAll(kernel, at -> plan.mass(at) * Math.exp((baseCosts[at] - kernel[at]) / base.epsilon()));
+    Arrays.setAll(
+        kernel, at -> plan.mass(at) * Math.exp((baseCosts[at] - kernel[at]) / base.epsilon()));
     double[] u = source.weights();
     double[] v = new double[target.size()];
     Arrays.fill(v, 1);
@@ -54,11 +55,13 @@ final class FrozenPrior {
         v[j] = target.weight(j) / columns[j];
       }
     }
-    return mean(source, base.potentials().source(), u) + mean(target, base.potentials().target(), v);
+    return mean(source, base.potentials().source(), u)
+        + mean(target, base.potentials().target(), v);
   }
 
   private double mean(PointCloud cloud, double[] potential, double[] scaling) {
-    Arrays.setAll(potential, i -> cloud.weight(i) * (potential[i] + base.epsilon() * Math.log(scaling[i])));
+    Arrays.setAll(
+        potential, i -> cloud.weight(i) * (potential[i] + base.epsilon() * Math.log(scaling[i])));
     return Arrays.stream(potential).sum();
   }
 }

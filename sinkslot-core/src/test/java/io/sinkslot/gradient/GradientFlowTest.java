@@ -1,45 +1,31 @@
 package io.sinkslot.gradient;
 
-import static io.sinkslot.gradient.Fixtures.TIGHT;
 import static io.sinkslot.gradient.Fixtures.PAPER;
+import static io.sinkslot.gradient.Fixtures.TIGHT;
 import static io.sinkslot.gradient.Fixtures.blob;
 import static io.sinkslot.gradient.Fixtures.crescent;
-import static io.sinkslot.gradient.Fixtures.islands;
-import static io.sinkslot.gradient.Fixtures.unitVector;
-import static io.sinkslot.gradient.Fixtures.plus;
 import static io.sinkslot.gradient.Fixtures.moved;
-import static io.sinkslot.gradient.Fixtures.dot;
-import static io.sinkslot.gradient.Fixtures.norm;
-import static io.sinkslot.gradient.Fixtures.relativeError;
-import static io.sinkslot.gradient.Fixtures.columns;
 import static io.sinkslot.testing.Clouds.onLine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import io.sinkslot.Directions;
+
 import io.sinkslot.PointCloud;
-import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.SlotTransport;
 import io.sinkslot.Solver;
-import io.sinkslot.Transport;
 import io.sinkslot.certified.ExactSolver;
-import io.sinkslot.samples.DataSet;
-import io.sinkslot.testing.Clouds;
-import io.sinkslot.testing.ReferenceCase;
 import io.sinkslot.gradient.GradientFlow.State;
+import io.sinkslot.samples.DataSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.CancellationException;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GradientFlowTest {
@@ -84,7 +70,8 @@ class GradientFlowTest {
   void anyMethodFlowsAndPointsOfNoWeightStay() {
     PointCloud source = onLine(0, 7, 2).withWeights(new double[] {1, 0, 1});
     for (Solver<?> solver : List.of(SinkSlot.defaults(), ExactSolver.defaults())) {
-      State last = GradientFlow.of(solver).withSteps(2).withStepSize(0.25).run(source, onLine(4, 10));
+      State last =
+          GradientFlow.of(solver).withSteps(2).withStepSize(0.25).run(source, onLine(4, 10));
 
       assertThat(last.cloud().coordinates()).containsExactly(new double[] {3, 7, 8}, within(1e-4));
       assertThat(last.cloud().weights()).isEqualTo(source.weights());
@@ -103,9 +90,12 @@ class GradientFlowTest {
 
   @Test
   void anUnconvergedSolveStopsTheFlowOrIsCounted() {
-    GradientFlow flow = GradientFlow.of(PAPER.withMaxIterations(1).withTolerance(1e-9)).withSteps(2);
+    GradientFlow flow =
+        GradientFlow.of(PAPER.withMaxIterations(1).withTolerance(1e-9)).withSteps(2);
 
-    assertThatThrownBy(() -> flow.run(blob(50), crescent(50))).isInstanceOf(NotConvergedException.class).hasMessageContaining("step 0");
+    assertThatThrownBy(() -> flow.run(blob(50), crescent(50)))
+        .isInstanceOf(NotConvergedException.class)
+        .hasMessageContaining("step 0");
     assertThat(flow.allowingUnconverged().run(blob(50), crescent(50)).unconverged()).isEqualTo(3);
   }
 
@@ -115,8 +105,12 @@ class GradientFlowTest {
 
     assertThatIllegalArgumentException().isThrownBy(() -> flow.withSteps(0));
     assertThatIllegalArgumentException().isThrownBy(() -> flow.withStepSize(Double.NaN));
-    assertThatIllegalArgumentException().isThrownBy(() -> flow.withStepSize(1e308).run(onLine(0), onLine(5))).withMessageContaining("diverged");
-    assertThatIllegalArgumentException().isThrownBy(() -> flow.withStepSize(30).run(blob(20), crescent(20))).withMessageContaining("diverged");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> flow.withStepSize(1e308).run(onLine(0), onLine(5)))
+        .withMessageContaining("diverged");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> flow.withStepSize(30).run(blob(20), crescent(20)))
+        .withMessageContaining("diverged");
   }
 
   @Test
@@ -124,7 +118,8 @@ class GradientFlowTest {
     List<State> states = new ArrayList<>();
     GradientFlow flow = GradientFlow.of(PAPER.withCancellation(() -> states.size() == 3));
 
-    assertThatThrownBy(() -> flow.run(blob(50), crescent(50), states::add)).isInstanceOf(CancellationException.class);
+    assertThatThrownBy(() -> flow.run(blob(50), crescent(50), states::add))
+        .isInstanceOf(CancellationException.class);
     assertThat(states).hasSize(3);
   }
 }

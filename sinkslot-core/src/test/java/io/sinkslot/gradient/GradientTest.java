@@ -1,42 +1,32 @@
 package io.sinkslot.gradient;
 
 import static io.sinkslot.gradient.Fixtures.TIGHT;
-import static io.sinkslot.gradient.Fixtures.PAPER;
 import static io.sinkslot.gradient.Fixtures.blob;
-import static io.sinkslot.gradient.Fixtures.crescent;
-import static io.sinkslot.gradient.Fixtures.islands;
-import static io.sinkslot.gradient.Fixtures.unitVector;
-import static io.sinkslot.gradient.Fixtures.plus;
-import static io.sinkslot.gradient.Fixtures.moved;
-import static io.sinkslot.gradient.Fixtures.dot;
-import static io.sinkslot.gradient.Fixtures.norm;
-import static io.sinkslot.gradient.Fixtures.relativeError;
 import static io.sinkslot.gradient.Fixtures.columns;
+import static io.sinkslot.gradient.Fixtures.crescent;
+import static io.sinkslot.gradient.Fixtures.dot;
+import static io.sinkslot.gradient.Fixtures.moved;
+import static io.sinkslot.gradient.Fixtures.norm;
+import static io.sinkslot.gradient.Fixtures.plus;
+import static io.sinkslot.gradient.Fixtures.relativeError;
+import static io.sinkslot.gradient.Fixtures.unitVector;
 import static io.sinkslot.testing.Clouds.onLine;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import io.sinkslot.Directions;
+
 import io.sinkslot.PointCloud;
-import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.SlotTransport;
 import io.sinkslot.Solver;
 import io.sinkslot.Transport;
 import io.sinkslot.certified.ExactSolver;
-import io.sinkslot.samples.DataSet;
 import io.sinkslot.testing.Clouds;
 import io.sinkslot.testing.ReferenceCase;
-import io.sinkslot.gradient.GradientFlow.State;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -48,7 +38,8 @@ class GradientTest {
   void matchesTheReferenceFromEitherSide(ReferenceCase reference) {
     double[] expected = columns(reference.table("gradient.csv"), 0, reference.source().dimension());
     SlotTransport forward = Fixtures.solve(reference);
-    SlotTransport backward = TIGHT.withSettings(forward.settings()).solve(forward.target(), forward.source());
+    SlotTransport backward =
+        TIGHT.withSettings(forward.settings()).solve(forward.target(), forward.source());
 
     assertThat(relativeError(Gradient.of(forward).sourcePoints(), expected)).isLessThan(1e-6);
     assertThat(relativeError(Gradient.of(backward).targetPoints(), expected)).isLessThan(1e-6);
@@ -62,7 +53,10 @@ class GradientTest {
     Random random = new Random(1);
     for (int trial = 0; trial < 6; trial++) {
       double[] direction = unitVector(random, gradient.length);
-      assertSlope(dot(gradient, direction), 1e-4, h -> frozen.objective(moved(base.source(), h, direction), base.target()));
+      assertSlope(
+          dot(gradient, direction),
+          1e-4,
+          h -> frozen.objective(moved(base.source(), h, direction), base.target()));
     }
   }
 
@@ -84,12 +78,19 @@ class GradientTest {
 
     assertSlope(dot(gradient.sourcePoints(), dx), 3e-5, h -> frozen.objective(moved(x, h, dx), y));
     assertSlope(dot(gradient.targetPoints(), dy), 3e-5, h -> frozen.objective(x, moved(y, h, dy)));
-    assertSlope(dot(gradient.sourceWeights(), da), 1e-4, h -> frozen.objective(x.withWeights(plus(a, h, da)), y));
-    assertSlope(dot(gradient.targetWeights(), db), 1e-4, h -> frozen.objective(x, y.withWeights(plus(b, h, db))));
+    assertSlope(
+        dot(gradient.sourceWeights(), da),
+        1e-4,
+        h -> frozen.objective(x.withWeights(plus(a, h, da)), y));
+    assertSlope(
+        dot(gradient.targetWeights(), db),
+        1e-4,
+        h -> frozen.objective(x, y.withWeights(plus(b, h, db))));
   }
 
   private static void assertSlope(double slope, double step, DoubleUnaryOperator objective) {
-    double difference = (objective.applyAsDouble(step) - objective.applyAsDouble(-step)) / (2 * step);
+    double difference =
+        (objective.applyAsDouble(step) - objective.applyAsDouble(-step)) / (2 * step);
     assertThat(Math.abs(difference / slope - 1)).isLessThan(1e-7);
   }
 
@@ -97,7 +98,11 @@ class GradientTest {
   @ValueSource(doubles = {1, 1.5, 2, 3})
   void isZeroWherePointsCoincide(double power) {
     PointCloud cloud = Clouds.weighted(new Random(3), 40, 2);
-    Gradient gradient = Gradient.of(SinkSlot.defaults().withPower(power).solve(cloud, Clouds.shuffled(cloud, new Random(4))));
+    Gradient gradient =
+        Gradient.of(
+            SinkSlot.defaults()
+                .withPower(power)
+                .solve(cloud, Clouds.shuffled(cloud, new Random(4))));
 
     assertThat(norm(gradient.sourcePoints())).isZero();
     assertThat(norm(gradient.targetPoints())).isZero();
@@ -119,14 +124,17 @@ class GradientTest {
   void survivesDistancesWhoseSquaresUnderflow() {
     Transport transport = TIGHT.withPower(1).withEpsilon(1e-200).solve(onLine(0), onLine(1e-200));
 
-    assertThat(Gradient.of(transport).targetPoints()).containsExactly(new double[] {1}, within(1e-9));
+    assertThat(Gradient.of(transport).targetPoints())
+        .containsExactly(new double[] {1}, within(1e-9));
   }
 
   @Test
   void anUnconvergedResultNeedsTheCallersConsent() {
     SlotTransport rough = Fixtures.unconverged();
 
-    assertThatThrownBy(() -> Gradient.of(rough)).isInstanceOf(NotConvergedException.class).hasMessageContaining("marginal error");
+    assertThatThrownBy(() -> Gradient.of(rough))
+        .isInstanceOf(NotConvergedException.class)
+        .hasMessageContaining("marginal error");
     // A common shift changes no cost, whatever the plan.
     Gradient estimate = Gradient.ofUnconverged(rough);
     assertThat(Arrays.stream(estimate.sourcePoints()).sum())

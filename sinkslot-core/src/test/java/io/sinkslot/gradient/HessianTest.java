@@ -1,41 +1,28 @@
 package io.sinkslot.gradient;
 
 import static io.sinkslot.gradient.Fixtures.TIGHT;
-import static io.sinkslot.gradient.Fixtures.PAPER;
-import static io.sinkslot.gradient.Fixtures.blob;
-import static io.sinkslot.gradient.Fixtures.crescent;
-import static io.sinkslot.gradient.Fixtures.islands;
-import static io.sinkslot.gradient.Fixtures.unitVector;
-import static io.sinkslot.gradient.Fixtures.plus;
-import static io.sinkslot.gradient.Fixtures.moved;
-import static io.sinkslot.gradient.Fixtures.dot;
-import static io.sinkslot.gradient.Fixtures.norm;
-import static io.sinkslot.gradient.Fixtures.relativeError;
 import static io.sinkslot.gradient.Fixtures.columns;
+import static io.sinkslot.gradient.Fixtures.dot;
+import static io.sinkslot.gradient.Fixtures.islands;
+import static io.sinkslot.gradient.Fixtures.moved;
+import static io.sinkslot.gradient.Fixtures.norm;
+import static io.sinkslot.gradient.Fixtures.plus;
+import static io.sinkslot.gradient.Fixtures.relativeError;
+import static io.sinkslot.gradient.Fixtures.unitVector;
 import static io.sinkslot.testing.Clouds.onLine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
-import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.SlotTransport;
-import io.sinkslot.Solver;
-import io.sinkslot.Transport;
-import io.sinkslot.certified.ExactSolver;
-import io.sinkslot.samples.DataSet;
 import io.sinkslot.testing.Clouds;
 import io.sinkslot.testing.ReferenceCase;
-import io.sinkslot.gradient.GradientFlow.State;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,10 +40,12 @@ class HessianTest {
     int dimension = reference.source().dimension();
     double[][] table = reference.table("hessian-vector.csv");
 
-    Hessian.Product product = Hessian.of(Fixtures.solve(reference)).times(columns(table, 0, dimension));
+    Hessian.Product product =
+        Hessian.of(Fixtures.solve(reference)).times(columns(table, 0, dimension));
 
     assertThat(product.converged()).isTrue();
-    assertThat(relativeError(product.values(), columns(table, dimension, 2 * dimension))).isLessThan(1e-6);
+    assertThat(relativeError(product.values(), columns(table, dimension, 2 * dimension)))
+        .isLessThan(1e-6);
   }
 
   @ParameterizedTest
@@ -68,20 +57,28 @@ class HessianTest {
     double[] v = unitVector(random, u.length);
     double[] image = hessian.times(v).values();
 
-    assertThat(dot(u, image)).isCloseTo(dot(v, hessian.times(u).values()), within(1e-9 * norm(image)));
+    assertThat(dot(u, image))
+        .isCloseTo(dot(v, hessian.times(u).values()), within(1e-9 * norm(image)));
   }
 
   @Test
   void isTheSlopeOfTheGradientOnSeveralComponents() {
     Random random = new Random(2);
-    SinkSlot solver = TIGHT.withEpsilon(0.5).withDirections(Directions.of(new double[][] {{1, 0}, {0.6, 0.8}, {0.6, -0.8}, {0.28, 0.96}}));
+    SinkSlot solver =
+        TIGHT
+            .withEpsilon(0.5)
+            .withDirections(
+                Directions.of(new double[][] {{1, 0}, {0.6, 0.8}, {0.6, -0.8}, {0.28, 0.96}}));
     PointCloud x = islands(random, 3, 12);
     PointCloud y = islands(random, 3, 7);
     SlotTransport base = solver.solve(x, y);
     double[] v = unitVector(random, 72);
     double h = 1e-4;
     double[] slope =
-        plus(solver.solve(moved(x, h, v), y).sourceGradient(), -1, solver.solve(moved(x, -h, v), y).sourceGradient());
+        plus(
+            solver.solve(moved(x, h, v), y).sourceGradient(),
+            -1,
+            solver.solve(moved(x, -h, v), y).sourceGradient());
 
     Hessian.Product product = Hessian.of(base).times(plus(v, 2 * h - 1, v));
 
@@ -96,9 +93,11 @@ class HessianTest {
   void takesAShiftToTwiceTheWeights(double epsilon) {
     Random random = new Random(3);
     PointCloud x = Clouds.weighted(random, 200, 2);
-    SlotTransport base = TIGHT.withTolerance(1e-8).withEpsilon(epsilon).solve(x, Clouds.weighted(random, 150, 2));
+    SlotTransport base =
+        TIGHT.withTolerance(1e-8).withEpsilon(epsilon).solve(x, Clouds.weighted(random, 150, 2));
     double[] shift = IntStream.range(0, 400).mapToDouble(at -> at % 2).toArray();
-    double[] expected = IntStream.range(0, 400).mapToDouble(at -> 2 * x.weight(at / 2) * shift[at]).toArray();
+    double[] expected =
+        IntStream.range(0, 400).mapToDouble(at -> 2 * x.weight(at / 2) * shift[at]).toArray();
 
     Hessian.Product product = Hessian.of(base).withTolerance(1e-11).times(shift);
 
@@ -110,7 +109,8 @@ class HessianTest {
   void aPermutationNeedsNoIterationAndAPointOfNoWeightGetsZero() {
     PointCloud source = onLine(0, 7, 2).withWeights(new double[] {1, 0, 1});
 
-    Hessian.Product product = Hessian.of(TIGHT.solve(source, onLine(1, 5))).times(new double[] {3, 1, -2});
+    Hessian.Product product =
+        Hessian.of(TIGHT.solve(source, onLine(1, 5))).times(new double[] {3, 1, -2});
 
     assertThat(product.values()).containsExactly(new double[] {3, 0, -2}, within(1e-10));
     assertThat(product.converged()).isTrue();
@@ -137,16 +137,24 @@ class HessianTest {
     Hessian.Product product = Hessian.of(base).withTolerance(1e-30).times(v);
 
     assertThat(product.converged()).isFalse();
-    assertThat(relativeError(product.values(), Hessian.of(base).times(v).values())).isLessThan(1e-6);
+    assertThat(relativeError(product.values(), Hessian.of(base).times(v).values()))
+        .isLessThan(1e-6);
   }
 
   @Test
   void refusesWhatItCannotAnswer() {
     Hessian hessian = Hessian.of(TIGHT.solve(onLine(0, 2), onLine(1, 5)));
 
-    assertThatThrownBy(() -> Hessian.of(Fixtures.unconverged())).isInstanceOf(NotConvergedException.class);
-    assertThatIllegalArgumentException().isThrownBy(() -> Hessian.of(Fixtures.solve(new ReferenceCase("power-1")))).withMessageContaining("power 2");
-    assertThatIllegalArgumentException().isThrownBy(() -> hessian.times(new double[3])).withMessageContaining("3 values");
-    assertThatIllegalArgumentException().isThrownBy(() -> hessian.times(new double[] {0, Double.NaN})).withMessageContaining("point 1 is NaN");
+    assertThatThrownBy(() -> Hessian.of(Fixtures.unconverged()))
+        .isInstanceOf(NotConvergedException.class);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Hessian.of(Fixtures.solve(new ReferenceCase("power-1"))))
+        .withMessageContaining("power 2");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> hessian.times(new double[3]))
+        .withMessageContaining("3 values");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> hessian.times(new double[] {0, Double.NaN}))
+        .withMessageContaining("point 1 is NaN");
   }
 }

@@ -1,50 +1,24 @@
 package io.sinkslot.gradient;
 
-import static io.sinkslot.gradient.Fixtures.TIGHT;
 import static io.sinkslot.gradient.Fixtures.PAPER;
-import static io.sinkslot.gradient.Fixtures.blob;
-import static io.sinkslot.gradient.Fixtures.crescent;
-import static io.sinkslot.gradient.Fixtures.islands;
-import static io.sinkslot.gradient.Fixtures.unitVector;
-import static io.sinkslot.gradient.Fixtures.plus;
-import static io.sinkslot.gradient.Fixtures.moved;
-import static io.sinkslot.gradient.Fixtures.dot;
-import static io.sinkslot.gradient.Fixtures.norm;
-import static io.sinkslot.gradient.Fixtures.relativeError;
-import static io.sinkslot.gradient.Fixtures.columns;
+import static io.sinkslot.gradient.Fixtures.TIGHT;
 import static io.sinkslot.testing.Clouds.onLine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import io.sinkslot.Directions;
+
 import io.sinkslot.PointCloud;
-import io.sinkslot.Settings;
-import io.sinkslot.SinkSlot;
-import io.sinkslot.SlotTransport;
-import io.sinkslot.Solver;
 import io.sinkslot.Transport;
-import io.sinkslot.certified.ExactSolver;
-import io.sinkslot.samples.DataSet;
 import io.sinkslot.testing.Clouds;
-import io.sinkslot.testing.ReferenceCase;
-import io.sinkslot.gradient.GradientFlow.State;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TransferTest {
   /** The plan sends 0.5 from 0 to 0, 0.1 from 1 to 0, and 0.4 from 1 to 3; nothing reaches 2.5. */
-  private final Transport transport = TIGHT.solve(onLine(0, 1), onLine(0, 2.5, 3).withWeights(new double[] {6, 0, 4}));
+  private final Transport transport =
+      TIGHT.solve(onLine(0, 1), onLine(0, 2.5, 3).withWeights(new double[] {6, 0, 4}));
 
   @Test
   void valuesAreMeansByMassBothWays() {
@@ -56,7 +30,8 @@ class TransferTest {
 
   @Test
   void labelsAreVotesByMassBothWays() {
-    Transfer.Labelling<String> forward = Transfer.toTarget(transport).labels(List.of("left", "right"));
+    Transfer.Labelling<String> forward =
+        Transfer.toTarget(transport).labels(List.of("left", "right"));
     Transfer.Labelling<Integer> backward = Transfer.toSource(transport).labels(List.of(7, 8, 9));
 
     assertThat(forward.labels()).containsExactly("left", "right", "right");
@@ -72,16 +47,23 @@ class TransferTest {
     double[][] points = cloud.points();
 
     List<Integer> origins =
-        Transfer.toTarget(PAPER.withSlices(2).solve(cloud, shuffled)).labels(IntStream.range(0, 3000).boxed().toList()).labels();
+        Transfer.toTarget(PAPER.withSlices(2).solve(cloud, shuffled))
+            .labels(IntStream.range(0, 3000).boxed().toList())
+            .labels();
 
-    assertThat(origins.stream().map(i -> points[i]).toArray(double[][]::new)).isDeepEqualTo(shuffled.points());
+    assertThat(origins.stream().map(i -> points[i]).toArray(double[][]::new))
+        .isDeepEqualTo(shuffled.points());
   }
 
   @Test
   void refusesTheWrongNumber() {
     Transfer transfer = Transfer.toTarget(transport);
 
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.labels(List.of("one"))).withMessage("1 labels for 2 source points");
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.values(new double[3], 1)).withMessageContaining("2 source points");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> transfer.labels(List.of("one")))
+        .withMessage("1 labels for 2 source points");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> transfer.values(new double[3], 1))
+        .withMessageContaining("2 source points");
   }
 }

@@ -17,9 +17,11 @@ public final class Backends {
   public static void main(String[] words) {
     Arguments arguments = new Arguments(words, 2, 2);
     List<PointCloud> clouds =
-        arguments.cloudsOr(DataSet.HALF_MOONS.source(5_000, 0), DataSet.HALF_MOONS.target(5_000, 0));
+        arguments.cloudsOr(
+            DataSet.HALF_MOONS.source(5_000, 0), DataSet.HALF_MOONS.target(5_000, 0));
 
-    System.out.println("back end  objective     off the CPU's  iterations  first solve  second solve");
+    System.out.println(
+        "back end  objective     off the CPU's  iterations  first solve  second solve");
     double onCpu = solve("cpu", clouds, Double.NaN);
     if (!arguments.backend().equals("cpu")) {
       solve(arguments.backend(), clouds, onCpu);
@@ -34,7 +36,9 @@ public final class Backends {
     }
   }
 
-  /** Solves twice in one workspace: the first solve compiles the kernels, the second reuses them. */
+  /**
+   * Solves twice in one workspace: the first solve compiles the kernels, the second reuses them.
+   */
   private static double solve(String backend, List<PointCloud> clouds, double onCpu) {
     try (Workspace workspace = SinkSlot.defaults().withBackend(backend).openWorkspace()) {
       long start = System.nanoTime();

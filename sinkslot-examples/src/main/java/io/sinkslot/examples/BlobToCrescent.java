@@ -24,20 +24,23 @@ public final class BlobToCrescent {
     Arguments arguments = new Arguments(words, 2, 2);
     Path animationFile = arguments.output("flow.gif");
     Path pictureFile = arguments.output("flow.png");
-    List<Path> files = arguments.files().isEmpty() ? MadeImages.blobAndCrescent(arguments) : arguments.files();
+    List<Path> files =
+        arguments.files().isEmpty() ? MadeImages.blobAndCrescent(arguments) : arguments.files();
     List<PointCloud> densities = arguments.read(files);
     Random random = new Random(0);
     PointCloud source = sample(densities.get(0), random);
     PointCloud target = sample(densities.get(1), random);
 
-    SinkSlot solver = SinkSlot.defaults().withEpsilon(0.01).withSlices(100).withBackend(arguments.backend());
+    SinkSlot solver =
+        SinkSlot.defaults().withEpsilon(0.01).withSlices(100).withBackend(arguments.backend());
     GradientFlow flow = GradientFlow.of(solver).withSteps(50).withStepSize(0.05);
     Animation animation = Animation.around(source, target);
     PointCloud[] course = new PointCloud[51];
     flow.run(source, target, state -> course[state.step()] = state.cloud());
 
     for (int step = 0; step < course.length; step++) {
-      animation.add(Picture.of("source", course[step]).withCloud("target", target).withTitle("step " + step));
+      animation.add(
+          Picture.of("source", course[step]).withCloud("target", target).withTitle("step " + step));
     }
     animation.write(animationFile);
     Picture.of("start", source)
@@ -51,7 +54,11 @@ public final class BlobToCrescent {
     for (int step : new int[] {0, 5, 10, 25, 50}) {
       double exact = ExactSolver.defaults().solve(course[step], target).cost();
       System.out.printf(
-          Locale.ROOT, "step %2d: exact squared W2 %.3e, %.3f%% of the start%n", step, exact, 100 * exact / start);
+          Locale.ROOT,
+          "step %2d: exact squared W2 %.3e, %.3f%% of the start%n",
+          step,
+          exact,
+          100 * exact / start);
     }
     System.out.println("wrote " + animationFile + " and " + pictureFile);
   }
@@ -64,7 +71,8 @@ public final class BlobToCrescent {
     Arrays.parallelPrefix(cumulative, Double::sum);
     double[][] points = new double[POINTS][];
     for (int i = 0; i < POINTS; i++) {
-      int found = Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[pixels.length - 1]);
+      int found =
+          Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[pixels.length - 1]);
       points[i] =
           Arrays.stream(pixels[found < 0 ? -found - 1 : found])
               .map(centre -> centre + (random.nextDouble() - 0.5) * pixelWidth)
@@ -74,7 +82,8 @@ public final class BlobToCrescent {
   }
 
   private static double smallestStep(double[][] pixels) {
-    double[] columns = Arrays.stream(pixels).mapToDouble(pixel -> pixel[0]).distinct().sorted().toArray();
+    double[] columns =
+        Arrays.stream(pixels).mapToDouble(pixel -> pixel[0]).distinct().sorted().toArray();
     double smallest = columns[columns.length - 1] - columns[0];
     for (int k = 1; k < columns.length; k++) {
       smallest = Math.min(smallest, columns[k] - columns[k - 1]);

@@ -31,7 +31,8 @@ public final class ColourTransfer {
   public static void main(String[] words) throws IOException {
     Arguments arguments = new Arguments(words, 2, 2);
     Path result = arguments.output("recoloured.png");
-    List<Path> files = arguments.files().isEmpty() ? MadeImages.dayAndDusk(arguments) : arguments.files();
+    List<Path> files =
+        arguments.files().isEmpty() ? MadeImages.dayAndDusk(arguments) : arguments.files();
     BufferedImage photo = read(files.get(0));
     int[] pixels = pixels(photo);
     int[] palette = pixels(read(files.get(1)));
@@ -39,7 +40,8 @@ public final class ColourTransfer {
     long start = System.nanoTime();
     Colours from = colours(pixels);
     Colours to = colours(palette);
-    SinkSlot solver = SinkSlot.defaults().withSlices(32).withEpsilon(EPSILON).withBackend(arguments.backend());
+    SinkSlot solver =
+        SinkSlot.defaults().withSlices(32).withEpsilon(EPSILON).withBackend(arguments.backend());
     Transport transport = solver.solve(from.cloud(), to.cloud());
     PointCloud mapped = TransportMap.toTarget(transport).images();
     for (int at = 0; at < pixels.length; at++) {
@@ -52,13 +54,18 @@ public final class ColourTransfer {
     double seconds = (double) (System.nanoTime() - start) * 1e-9;
 
     int width = photo.getWidth();
-    BufferedImage recoloured = new BufferedImage(width, photo.getHeight(), BufferedImage.TYPE_INT_ARGB);
+    BufferedImage recoloured =
+        new BufferedImage(width, photo.getHeight(), BufferedImage.TYPE_INT_ARGB);
     recoloured.setRGB(0, 0, width, photo.getHeight(), pixels, 0, width);
     AtomicFile.write(result, out -> ImageIO.write(recoloured, "png", out));
     System.out.printf(
         Locale.ROOT,
         "%,d pixels of %,d colours, to %,d pixels of %,d colours, in %.2f s%n",
-        pixels.length, from.distinct().length, palette.length, to.distinct().length, seconds);
+        pixels.length,
+        from.distinct().length,
+        palette.length,
+        to.distinct().length,
+        seconds);
     System.out.println(transport.convergence());
     System.out.println("wrote " + result);
   }

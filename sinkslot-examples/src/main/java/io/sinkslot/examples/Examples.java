@@ -18,12 +18,36 @@ public final class Examples {
 
   private static final List<Example> ALL =
       List.of(
-          new Example("quick-start", "SOURCE TARGET", "A solve, its gradient and its map.", QuickStart::main),
-          new Example("gradient-flow", "SOURCE.png TARGET.png", "The paper's flow between two densities.", BlobToCrescent::main),
-          new Example("colour-transfer", "PHOTO PALETTE", "Gives a photograph the colours of another.", ColourTransfer::main),
-          new Example("label-transfer", "SOURCE SOURCE_LABELS TARGET [TARGET_LABELS]", "Labels the cells of one cytometry sample from another.", LabelTransfer::main),
-          new Example("shape-interpolation", "FIRST SECOND", "Barycentres between two shapes.", ShapeInterpolation::main),
-          new Example("backends", "SOURCE TARGET", "One problem on the CPU, OpenCL and PTX.", Backends::main));
+          new Example(
+              "quick-start",
+              "SOURCE TARGET",
+              "A solve, its gradient and its map.",
+              QuickStart::main),
+          new Example(
+              "gradient-flow",
+              "SOURCE.png TARGET.png",
+              "The paper's flow between two densities.",
+              BlobToCrescent::main),
+          new Example(
+              "colour-transfer",
+              "PHOTO PALETTE",
+              "Gives a photograph the colours of another.",
+              ColourTransfer::main),
+          new Example(
+              "label-transfer",
+              "SOURCE SOURCE_LABELS TARGET [TARGET_LABELS]",
+              "Labels the cells of one cytometry sample from another.",
+              LabelTransfer::main),
+          new Example(
+              "shape-interpolation",
+              "FIRST SECOND",
+              "Barycentres between two shapes.",
+              ShapeInterpolation::main),
+          new Example(
+              "backends",
+              "SOURCE TARGET",
+              "One problem on the CPU, OpenCL and PTX.",
+              Backends::main));
 
   private Examples() {}
 
@@ -60,8 +84,10 @@ public final class Examples {
   }
 
   private static void printUsage(PrintStream out) {
-    out.println("Usage: sinkslot example NAME [FILE...] [--backend NAME] [--out DIR] [--weight-column NAME]");
-    out.println("Without files, an example makes its own. It writes to DIR (default: example-output).");
+    out.println(
+        "Usage: sinkslot example NAME [FILE...] [--backend NAME] [--out DIR] [--weight-column NAME]");
+    out.println(
+        "Without files, an example makes its own. It writes to DIR (default: example-output).");
     for (Example example : ALL) {
       out.printf("%n  %s [%s]%n      %s%n", example.name(), example.files(), example.purpose());
     }

@@ -36,7 +36,8 @@ final class MadeCells {
       Path cellFile = arguments.output("made-cells-" + (sample + 1) + ".csv");
       Path labelFile = arguments.output("made-labels-" + (sample + 1) + ".csv");
       Matrix.of(cells).withColumnNames(MARKERS).write(cellFile);
-      AtomicFile.write(labelFile, out -> out.write(labels.toString().getBytes(StandardCharsets.UTF_8)));
+      AtomicFile.write(
+          labelFile, out -> out.write(labels.toString().getBytes(StandardCharsets.UTF_8)));
       files.addAll(List.of(cellFile, labelFile));
     }
     return files;

@@ -21,7 +21,8 @@ final class MadeImages {
   static List<Path> blobAndCrescent(Arguments arguments) throws IOException {
     Scene blob = (x, y) -> inside(Math.hypot(x - 0.2, y - 0.72) < 0.15);
     Scene crescent =
-        (x, y) -> inside(Math.hypot(x - 0.66, y - 0.38) < 0.3 && Math.hypot(x - 0.55, y - 0.47) > 0.27);
+        (x, y) ->
+            inside(Math.hypot(x - 0.66, y - 0.38) < 0.3 && Math.hypot(x - 0.55, y - 0.47) > 0.27);
     return List.of(
         paint(arguments.output("made-blob.png"), 100, 100, blob),
         paint(arguments.output("made-crescent.png"), 100, 100, crescent));
@@ -31,7 +32,9 @@ final class MadeImages {
     Scene ring = (x, y) -> inside(Math.abs(Math.hypot(x - 0.11, y - 0.11) - 0.07) < 0.02);
     Scene star =
         (x, y) ->
-            inside(Math.hypot(x - 0.89, y - 0.65) < 0.07 + 0.035 * Math.cos(5 * Math.atan2(x - 0.89, y - 0.65)));
+            inside(
+                Math.hypot(x - 0.89, y - 0.65)
+                    < 0.07 + 0.035 * Math.cos(5 * Math.atan2(x - 0.89, y - 0.65)));
     return List.of(
         paint(arguments.output("made-ring.png"), 400, 320, ring),
         paint(arguments.output("made-star.png"), 400, 320, star));
@@ -39,8 +42,16 @@ final class MadeImages {
 
   static List<Path> dayAndDusk(Arguments arguments) throws IOException {
     return List.of(
-        paint(arguments.output("made-day.png"), 480, 320, landscape(0.25, 0x3C78D8, 0xCFE8FF, 0x4C9A3C)),
-        paint(arguments.output("made-dusk.png"), 480, 320, landscape(0.7, 0x3A1C5C, 0xFF9838, 0x38202C)));
+        paint(
+            arguments.output("made-day.png"),
+            480,
+            320,
+            landscape(0.25, 0x3C78D8, 0xCFE8FF, 0x4C9A3C)),
+        paint(
+            arguments.output("made-dusk.png"),
+            480,
+            320,
+            landscape(0.7, 0x3A1C5C, 0xFF9838, 0x38202C)));
   }
 
   private static Color inside(boolean inside) {
@@ -53,7 +64,8 @@ final class MadeImages {
     return (x, y) -> {
       double ridge = 0.22 + 0.05 * Math.sin(9 * (x + sunX)) + 0.02 * Math.sin(23 * x);
       double glow = Math.min(1, 0.002 / Math.pow(Math.hypot(x - sunX, y - 0.48), 2));
-      float[] sky = mix(mix(channels(horizon), channels(zenith), 1.5 * y), channels(0xFFF8D8), glow);
+      float[] sky =
+          mix(mix(channels(horizon), channels(zenith), 1.5 * y), channels(0xFFF8D8), glow);
       float[] land = mix(channels(0x101010), channels(ground), 0.4 + 0.6 * y / ridge);
       float[] noise = {grain.nextFloat(), grain.nextFloat(), grain.nextFloat()};
       float[] colour = mix(y > ridge ? sky : land, noise, 0.015);
@@ -77,7 +89,8 @@ final class MadeImages {
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     for (int row = 0; row < height; row++) {
       for (int column = 0; column < width; column++) {
-        image.setRGB(column, row, scene.at((column + 0.5) / width, (height - row - 0.5) / width).getRGB());
+        image.setRGB(
+            column, row, scene.at((column + 0.5) / width, (height - row - 0.5) / width).getRGB());
       }
     }
     AtomicFile.write(file, out -> ImageIO.write(image, "png", out));

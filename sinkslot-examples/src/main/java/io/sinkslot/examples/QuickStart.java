@@ -17,7 +17,8 @@ public final class QuickStart {
   public static void main(String[] words) {
     Arguments arguments = new Arguments(words, 2, 2);
     List<PointCloud> clouds =
-        arguments.cloudsOr(DataSet.HALF_MOONS.source(10_000, 0), DataSet.HALF_MOONS.target(10_000, 0));
+        arguments.cloudsOr(
+            DataSet.HALF_MOONS.source(10_000, 0), DataSet.HALF_MOONS.target(10_000, 0));
     PointCloud from = clouds.get(0);
     PointCloud to = clouds.get(1);
     run(from.points(), from.weights(), to.points(), to.weights(), arguments.backend());

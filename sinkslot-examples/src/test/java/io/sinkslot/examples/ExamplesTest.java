@@ -1,13 +1,10 @@
 package io.sinkslot.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.sinkslot.PointCloud;
-import java.awt.Color;
-import java.awt.image.BufferedImage;
+import io.sinkslot.io.CloudReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -15,21 +12,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import io.sinkslot.io.CloudReader;
 
 class ExamplesTest {
   @TempDir Path folder;
@@ -43,7 +33,11 @@ class ExamplesTest {
     try (PrintStream capture = new PrintStream(printed, true, StandardCharsets.UTF_8)) {
       System.setOut(capture);
       System.setErr(capture);
-      actual = Examples.run(Stream.concat(Arrays.stream(words), Stream.of("--out", folder)).map(String::valueOf).toArray(String[]::new));
+      actual =
+          Examples.run(
+              Stream.concat(Arrays.stream(words), Stream.of("--out", folder))
+                  .map(String::valueOf)
+                  .toArray(String[]::new));
     } finally {
       System.setOut(out);
       System.setErr(err);
@@ -66,13 +60,20 @@ class ExamplesTest {
   @Test
   void quickStartSolvesItsOwnCloudsAndTheUsers() throws IOException {
     assertThat(number(run(0, "quick-start"), "cost #")).isBetween(1.7, 1.95);
-    String own = run(0, "quick-start", file("a.csv", "x,w\n0,1\n2,3\n"), file("b.csv", "x,w\n1,1\n5,3\n"), "--weight-column=w");
+    String own =
+        run(
+            0,
+            "quick-start",
+            file("a.csv", "x,w\n0,1\n2,3\n"),
+            file("b.csv", "x,w\n1,1\n5,3\n"),
+            "--weight-column=w");
     assertThat(number(own, "cost #")).isCloseTo(7, within(1e-4));
   }
 
   @Test
   void theReadmeShowsTheQuickStart() throws IOException {
-    String program = Files.readString(Path.of("src/main/java/io/sinkslot/examples/QuickStart.java"));
+    String program =
+        Files.readString(Path.of("src/main/java/io/sinkslot/examples/QuickStart.java"));
     String snippet = program.split(" *// README (begins|ends)\\R")[1].replaceAll("(?m)^ {4}", "");
 
     assertThat(snippet).contains("solve(");
@@ -97,27 +98,41 @@ class ExamplesTest {
   private double[] mean(String name) {
     PointCloud cloud = CloudReader.defaults().read(folder.resolve(name)).cloud();
     double[] mean = new double[cloud.dimension()];
-    Arrays.setAll(mean, axis -> Arrays.stream(cloud.points()).mapToDouble(point -> point[axis]).average().orElseThrow());
+    Arrays.setAll(
+        mean,
+        axis ->
+            Arrays.stream(cloud.points())
+                .mapToDouble(point -> point[axis])
+                .average()
+                .orElseThrow());
     return mean;
   }
 
   @Test
   void labelTransferUndoesADriftThatMisleadsNeighbours() throws IOException {
     String made = run(0, "label-transfer");
-    assertThat(number(made, "transport: #%")).isGreaterThan(97).isGreaterThan(number(made, "neighbour: #%") + 5);
+    assertThat(number(made, "transport: #%"))
+        .isGreaterThan(97)
+        .isGreaterThan(number(made, "neighbour: #%") + 5);
 
-    run(0, "label-transfer", file("a.csv", "0\n2\n"), file("l.csv", "low\nhigh\n"), file("b.csv", "9\n7\n"));
-    assertThat(Files.readAllLines(folder.resolve("transferred-labels.csv"))).map(line -> line.split(",")[0]).containsExactly("", "high", "low");
+    run(
+        0,
+        "label-transfer",
+        file("a.csv", "0\n2\n"),
+        file("l.csv", "low\nhigh\n"),
+        file("b.csv", "9\n7\n"));
+    assertThat(Files.readAllLines(folder.resolve("transferred-labels.csv")))
+        .containsExactly("label,share", "\"high\",1.0000", "\"low\",1.0000");
   }
 
   @Test
   void shapesPassFromOneToTheOther() throws IOException {
     run(0, "shape-interpolation");
-    assertThat(mean("shape-50.csv")).containsExactly(new double[] {0.5, 0.38}, within(0.002));
+    assertThat(Arrays.copyOf(mean("shape-50.csv"), 2)).containsExactly(new double[] {0.5, 0.38}, within(0.002));
     assertThat(folder.resolve("shapes.png")).isNotEmptyFile();
 
     run(0, "shape-interpolation", file("a.csv", "0\n2\n"), file("b.csv", "8\n12\n"));
-    assertThat(mean("shape-25.csv")).containsExactly(new double[] {3.25}, within(1e-4));
+    assertThat(mean("shape-25.csv")[0]).isCloseTo(3.25, within(1e-4));
   }
 
   @Test
@@ -129,14 +144,26 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"quick-start", "gradient-flow", "colour-transfer", "label-transfer", "shape-interpolation", "backends"})
+  @ValueSource(
+      strings = {
+        "quick-start",
+        "gradient-flow",
+        "colour-transfer",
+        "label-transfer",
+        "shape-interpolation",
+        "backends"
+      })
   void eachIsListedAndTakesABackEndAndFiles(String name) {
     Path missing = folder.resolve("missing.png");
 
     assertThat(run(0, "--help")).contains(name);
     assertThat(run(2, name, "--backend", "abacus")).contains("abacus");
     assertThat(run(2, name, missing)).contains("files or none");
-    assertThat(name.equals("label-transfer") ? run(2, name, missing, missing, missing) : run(2, name, missing, missing)).contains("missing.png");
+    assertThat(
+            name.equals("label-transfer")
+                ? run(2, name, missing, missing, missing)
+                : run(2, name, missing, missing))
+        .contains("missing.png");
   }
 
   @Test

@@ -19,8 +19,8 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /**
- * Pictures on fixed axes, as a looping GIF of about ten frames a second. A frame is drawn when it is
- * added and takes half a megabyte; its clouds are not kept. Use it from one thread.
+ * Pictures on fixed axes, as a looping GIF of about ten frames a second. A frame is drawn when it
+ * is added and takes half a megabyte; its clouds are not kept. Use it from one thread.
  */
 public final class Animation {
   private static final int FRAME_CENTISECONDS = 10;
@@ -47,7 +47,8 @@ public final class Animation {
   /**
    * Adds a frame.
    *
-   * @throws IllegalArgumentException if its clouds have another dimension than the axes were made for
+   * @throws IllegalArgumentException if its clouds have another dimension than the axes were made
+   *     for
    */
   public void add(Picture picture) {
     frames.add(Palette.reduce(picture.render(view)));

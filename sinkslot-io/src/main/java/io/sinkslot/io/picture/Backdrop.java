@@ -61,7 +61,8 @@ final class Backdrop {
       axes[axis].setTickUnit(new Ticks(range.getLength() / 9));
     }
     ChartRenderingInfo layout = new ChartRenderingInfo(null);
-    BufferedImage drawn = chart.createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, layout);
+    BufferedImage drawn =
+        chart.createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, layout);
     area = layout.getPlotInfo().getDataArea();
     return drawn;
   }
@@ -80,7 +81,9 @@ final class Backdrop {
     Range range = axes[axis].getRange();
     double share =
         (view.position(axis, layer, cloud, point) - range.getLowerBound()) / range.getLength();
-    return axis == 0 ? area.getX() + share * area.getWidth() : area.getMaxY() - share * area.getHeight();
+    return axis == 0
+        ? area.getX() + share * area.getWidth()
+        : area.getMaxY() - share * area.getHeight();
   }
 
   /** Round ticks at any scale, labelled alike in every locale. */

@@ -47,7 +47,8 @@ final class Ink {
     double full = inked.length == 0 ? 1 : inked[(int) (FULL_QUANTILE * inked.length)];
     Arrays.setAll(
         covered,
-        at -> covered[at] * (FAINTEST + (1 - FAINTEST) * Math.sqrt(Math.min(1, weights[at] / full))));
+        at ->
+            covered[at] * (FAINTEST + (1 - FAINTEST) * Math.sqrt(Math.min(1, weights[at] / full))));
     opacities.add(covered);
     colours.add(colour);
   }
@@ -87,7 +88,10 @@ final class Ink {
       if (total > 0) {
         Color mixed =
             new Color(
-                (int) (red / total), (int) (green / total), (int) (blue / total), (int) (255 * strongest));
+                (int) (red / total),
+                (int) (green / total),
+                (int) (blue / total),
+                (int) (255 * strongest));
         image.setRGB(at % area.width, at / area.width, mixed.getRGB());
       }
     }

@@ -40,7 +40,8 @@ final class Palette {
             .mapToInt(bin -> leaders[bin])
             .toArray();
     int[] entries = Arrays.stream(leaders).map(colour -> nearest(colour, palette)).toArray();
-    IndexColorModel model = new IndexColorModel(8, COLOURS, palette, 0, false, -1, DataBuffer.TYPE_BYTE);
+    IndexColorModel model =
+        new IndexColorModel(8, COLOURS, palette, 0, false, -1, DataBuffer.TYPE_BYTE);
     BufferedImage reduced =
         new BufferedImage(width, image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, model);
     Arrays.setAll(pixels, at -> entries[bin(pixels[at])]);

@@ -62,8 +62,8 @@ public final class Picture {
 
   /**
    * Returns a picture of both clouds and of the plan, which it derives: up to 150 of its pairs,
-   * drawn by mass, as lines. The title gives the method and the cost, and warns if the solve did not
-   * converge.
+   * drawn by mass, as lines. The title gives the method and the cost, and warns if the solve did
+   * not converge.
    */
   public static Picture of(Transport transport) {
     return new Picture(
@@ -143,9 +143,14 @@ public final class Picture {
       int size = layers.get(layer).cloud().size();
       String label =
           String.format(
-              Locale.ROOT, "%s (%,d point%s)", layers.get(layer).name(), size, size == 1 ? "" : "s");
+              Locale.ROOT,
+              "%s (%,d point%s)",
+              layers.get(layer).name(),
+              size,
+              size == 1 ? "" : "s");
       legend.add(
-          new LegendItem(label, null, null, null, new Ellipse2D.Double(-5, -5, 10, 10), colour(layer)));
+          new LegendItem(
+              label, null, null, null, new Ellipse2D.Double(-5, -5, 10, 10), colour(layer)));
     }
     if (!pairs.isEmpty()) {
       String label = "plan (" + pairs.size() + " of its pairs, drawn by mass)";

@@ -52,7 +52,8 @@ record PrincipalAxes(double[] centre, double[][] directions, double[] shares) {
   }
 
   /** Adds centred points, drawn evenly by weight, one from each slice of the cumulative weight. */
-  private static void sample(PointCloud cloud, double[] centre, Random random, List<double[]> rows) {
+  private static void sample(
+      PointCloud cloud, double[] centre, Random random, List<double[]> rows) {
     int draws = Math.max(LEAST_SAMPLE, SAMPLED_VALUES / centre.length);
     int drawn = 0;
     double next = random.nextDouble();

@@ -73,7 +73,8 @@ final class View {
     double unitsAPixel =
         Math.max((high[0] - low[0]) / width, isLine() ? 0 : (high[1] - low[1]) / height);
     double middle = low[axis] / 2 + high[axis] / 2;
-    double half = MARGIN / 2 * (unitsAPixel > 0 ? unitsAPixel : 1 / height) * (axis == 0 ? width : height);
+    double half =
+        MARGIN / 2 * (unitsAPixel > 0 ? unitsAPixel : 1 / height) * (axis == 0 ? width : height);
     // An axis cannot place its ticks in a range of a few units in the last place.
     half = Math.max(half, 1e4 * Math.ulp(middle));
     return new Range(middle - half, middle + half);

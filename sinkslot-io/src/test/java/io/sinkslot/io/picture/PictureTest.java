@@ -2,38 +2,30 @@ package io.sinkslot.io.picture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.sinkslot.PointCloud;
+import io.sinkslot.SinkSlot;
+import io.sinkslot.SparsePlan;
+import io.sinkslot.samples.DataSet;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
-import org.junit.jupiter.api.BeforeEach;
+import org.jfree.chart.LegendItemCollection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import io.sinkslot.SinkSlot;
-import io.sinkslot.SparsePlan;
-import io.sinkslot.Transport;
-import io.sinkslot.samples.DataSet;
-import org.jfree.chart.LegendItemCollection;
 
 class PictureTest {
   private static final int FIRST = 0xFF0072B2;
@@ -51,7 +43,8 @@ class PictureTest {
   }
 
   private static int at(BufferedImage image, Backdrop backdrop, PointCloud cloud, int point) {
-    return image.getRGB((int) backdrop.pixel(0, 0, cloud, point), (int) backdrop.pixel(1, 0, cloud, point));
+    return image.getRGB(
+        (int) backdrop.pixel(0, 0, cloud, point), (int) backdrop.pixel(1, 0, cloud, point));
   }
 
   private static Backdrop backdrop(PointCloud... clouds) {
@@ -102,8 +95,14 @@ class PictureTest {
 
     assertThat(pixels(image.getSubimage(0, 605, 800, 35))).as("legend").contains(FIRST, SECOND);
     assertThat(pixels(bare.getSubimage(0, 0, 800, 560))).as("clouds").contains(FIRST, SECOND);
-    assertThat(pixels(bare.getSubimage(380, 250, 80, 80))).as("between the clouds").containsOnly(-1);
-    assertThat(Arrays.stream(pixels(image.getSubimage(380, 250, 80, 80))).filter(pixel -> pixel != -1).count()).isGreaterThan(100);
+    assertThat(pixels(bare.getSubimage(380, 250, 80, 80)))
+        .as("between the clouds")
+        .containsOnly(-1);
+    assertThat(
+            Arrays.stream(pixels(image.getSubimage(380, 250, 80, 80)))
+                .filter(pixel -> pixel != -1)
+                .count())
+        .isGreaterThan(100);
   }
 
   @Test
@@ -116,7 +115,10 @@ class PictureTest {
   @Test
   void principalAxesFindThePlaneOfMostVariance() {
     PointCloud cloud =
-        PointCloud.of(new double[][] {{3, 0, 4, 9}, {-3, 0, -4, 9}, {0, 2, 0, 9}, {0, -2, 0, 9}, {0, 0, 0, 1e6}})
+        PointCloud.of(
+                new double[][] {
+                  {3, 0, 4, 9}, {-3, 0, -4, 9}, {0, 2, 0, 9}, {0, -2, 0, 9}, {0, 0, 0, 1e6}
+                })
             .withWeights(new double[] {1, 1, 1, 1, 0});
 
     PrincipalAxes axes = PrincipalAxes.of(List.of(cloud));
@@ -128,9 +130,11 @@ class PictureTest {
 
   @Test
   void pairsAreDrawnByTheirMass() {
-    SparsePlan plan = SparsePlan.of(2, new int[] {0, 2, 3}, new int[] {0, 1, 1}, new double[] {0.8, 1e-9, 0.2});
+    SparsePlan plan =
+        SparsePlan.of(2, new int[] {0, 2, 3}, new int[] {0, 1, 1}, new double[] {0.8, 1e-9, 0.2});
 
-    assertThat(PlanSample.of(plan)).containsExactly(new PlanSample.Pair(0, 0, 120), new PlanSample.Pair(1, 1, 30));
+    assertThat(PlanSample.of(plan))
+        .containsExactly(new PlanSample.Pair(0, 0, 120), new PlanSample.Pair(1, 1, 30));
   }
 
   @Test
@@ -160,7 +164,9 @@ class PictureTest {
   void refusesAWrongEndingAndMixedDimensions() {
     Picture picture = Picture.of("line", PointCloud.of(new double[] {0, 1}, 1));
 
-    assertThatIllegalArgumentException().isThrownBy(() -> picture.write(folder.resolve("picture.jpg"))).withMessageContaining(".png");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> picture.write(folder.resolve("picture.jpg")))
+        .withMessageContaining(".png");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> drawn(picture.withCloud("plane", PointCloud.of(new double[] {0, 1}, 2))))
         .withMessageContaining("dimension 2");
