@@ -64,7 +64,9 @@ public final class SlotTransport implements Transport {
    */
   @Override
   public double objective() {
-    return Math.min(Math.max(outcome.evaluation().objective(), 0), prior.cost())
+    // Constant potentials prove this much, and at a vast ε it beats the rounding of the iterates.
+    double least = prior.cost() * Math.max(0, 1 - prior.largestCost() / (2 * outcome.epsilon()));
+    return Math.min(Math.max(outcome.evaluation().objective(), least), prior.cost())
         * problem.costUnit();
   }
 

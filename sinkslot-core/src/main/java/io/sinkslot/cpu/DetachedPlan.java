@@ -8,7 +8,7 @@ import io.sinkslot.parallel.Workers;
 record DetachedPlan(PlanSnapshot snapshot, PairCosts pairs, int threads) implements PlanReader {
   @Override
   public PlanRows plan() {
-    return snapshot.rows();
+    return new SnapshotRows(snapshot);
   }
 
   @Override

@@ -1,15 +1,14 @@
 package io.sinkslot.cpu;
 
 import io.sinkslot.parallel.Workers;
+import io.sinkslot.simd.Elementwise;
 import io.sinkslot.simd.LaneKernels;
-import io.sinkslot.simd.MixingKernels;
 import io.sinkslot.sparse.LaneBlock;
 import java.util.Arrays;
 
 /** The default side: a float32 kernel in vector lanes. */
 final class Float32Side extends ScalingSide<Float32Side> {
   private static final LaneKernels KERNELS = LaneKernels.best();
-  private static final MixingKernels MIXING = MixingKernels.best();
 
   /** A larger rounding error, in units of ε, means that float32 cannot hold the problem. */
   private static final double LARGEST_REMAINDER = 8;
@@ -89,7 +88,7 @@ final class Float32Side extends ScalingSide<Float32Side> {
 
   @Override
   public void shift(float[] shift, int from, int to) {
-    MIXING.shift(scaling, shift, from, to);
+    Elementwise.scaleByExp(scaling, shift, from, to);
   }
 
   private void measure(int b, float[] sums) {

@@ -4,7 +4,6 @@ import io.sinkslot.parallel.Workers;
 import io.sinkslot.sparse.BlockedRows;
 import io.sinkslot.sparse.LaneBlock;
 import io.sinkslot.sparse.RowBlock;
-import java.util.Arrays;
 
 /** A support in float32, laid out for vector lanes. */
 record LaneSupport(int shift, LaneBlock[] lanes) implements Support {
@@ -35,38 +34,55 @@ record LaneSupport(int shift, LaneBlock[] lanes) implements Support {
   }
 
   @Override
-  public void read(int b, BlockView view) {
+  public void locate(int b, BlockView view) {
     LaneBlock block = lanes[b];
     int[] laneRow = block.laneRow();
-    int[] laneLength = block.laneLength();
-    view.firstRow = b << shift;
-    view.rows = block.rows();
-    if (view.rowStart.length < block.rows() + 3) {
-      view.rowStart = new int[block.rows() + 3];
+    view.reset(b << shift, block.rows(), block.columns(), LaneBlock.LANES, laneRow.length);
+    for (int lane = 0; lane < laneRow.length && laneRow[lane] < block.rows(); lane++) {
+      view.addRun(laneRow[lane], block.firstSlot(lane), block.laneLength()[lane]);
     }
-    if (view.columns.length < block.slots()) {
-      view.columns = new int[block.slots() + block.slots() / 4];
-      view.prior = new double[view.columns.length];
-      view.costs = new double[view.columns.length];
-    }
-    // The cursor of row r is slot r + 1, which so ends as the start of row r + 1.
-    int[] rowStart = view.rowStart;
-    Arrays.fill(rowStart, 0);
-    for (int lane = 0; lane < laneRow.length; lane++) {
-      rowStart[laneRow[lane] + 2] += laneLength[lane];
-    }
-    for (int row = 2; row < rowStart.length; row++) {
-      rowStart[row] += rowStart[row - 1];
-    }
-    for (int lane = 0; lane < laneRow.length; lane++) {
-      int at = rowStart[laneRow[lane] + 1];
-      int end = at + laneLength[lane];
-      rowStart[laneRow[lane] + 1] = end;
-      for (int slot = block.firstSlot(lane); at < end; at++, slot += LaneBlock.LANES) {
-        view.columns[at] = block.columns()[slot];
-        view.prior[at] = block.prior()[slot];
-        view.costs[at] = block.costs()[slot];
+  }
+
+  @Override
+  public void exponents(int b, double[] f, double[] g, double epsilon, BlockView view) {
+    LaneBlock block = lanes[b];
+    int[] columns = block.columns();
+    float[] costs = block.costs();
+    double[] exponents = view.masses;
+    double[] own = new double[LaneBlock.LANES];
+    double inverse = 1 / epsilon;
+    for (int chunk = 0; chunk < block.chunkStart().length - 1; chunk++) {
+      for (int lane = 0; lane < own.length; lane++) {
+        own[lane] =
+            f[
+                view.firstRow
+                    + Math.min(block.laneRow()[chunk * own.length + lane], block.rows() - 1)];
+      }
+      for (int at = block.chunkStart()[chunk], end = block.chunkStart()[chunk + 1];
+          at < end;
+          at++) {
+        double exponent = (own[at & (LaneBlock.LANES - 1)] + g[columns[at]] - costs[at]) * inverse;
+        exponents[at] =
+            exponent > BlockView.LARGEST_EXPONENT ? BlockView.LARGEST_EXPONENT : exponent;
       }
     }
+  }
+
+  @Override
+  public void weigh(int b, BlockView view) {
+    float[] prior = lanes[b].prior();
+    float[] costs = lanes[b].costs();
+    double[] masses = view.masses;
+    double cost = 0;
+    double lost = 0;
+    for (int at = 0; at < prior.length; at++) {
+      double share = prior[at];
+      double mass = masses[at] * share;
+      masses[at] = mass;
+      cost += mass * costs[at];
+      lost += share - mass;
+    }
+    view.cost = cost;
+    view.lostMass = lost;
   }
 }

@@ -54,12 +54,10 @@ record PairCosts(double[] rowPoints, double[] columnPoints, int dimension, doubl
     return even + odd;
   }
 
-  /** Returns the s with ∇C = s·(x − y), or 0 where the points coincide and p < 2 leaves it open. */
+  /** Returns the s with ∇C = p·s·(x − y), or 0 where the points coincide. */
   double slope(int row, int column) {
-    if (power == 2) {
-      return 2;
-    }
+
     double squared = squaredDistance(row, column);
-    return squared == 0 ? 0 : power * Math.pow(squared, power / 2 - 1);
+    return squared == 0 ? 0 : Math.pow(squared, power / 2 - 1);
   }
 }

@@ -1,150 +1,141 @@
 package io.sinkslot.cpu;
 
+import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.MarginalError;
-import io.sinkslot.backend.PlanRows;
 import io.sinkslot.parallel.Workers;
+import io.sinkslot.simd.LaneKernels;
 import java.util.Arrays;
 
-/** The plan that a support and two potentials stand for, read in float64 by the support's rows. */
-record PlanSnapshot(
-    Support support, double[] rowPotential, double[] columnPotential, double epsilon) {
+/** The plan that a support and two potentials stand for, read in float64. */
+record PlanSnapshot(Support support, double[] f, double[] g, double epsilon) {
+  private static final LaneKernels KERNELS = LaneKernels.best();
+  private static final int MOST_PARTS = 16;
 
-  /**
-   * What one pass over the plan finds.
-   *
-   * @param lostMass Σ(Q_ij − P_ij)
-   */
-  record Measures(MarginalError error, double cost, double lostMass) {}
-
-  /** Work on a block whose view holds the exponents of its masses. */
-  private interface BlockTask {
-    void run(int block, BlockView view);
+  /** Sets the view's masses to those of a block. */
+  void read(int block, BlockView view) {
+    read(block, view, false);
   }
 
-  private void forEachBlock(Workers workers, BlockTask task) {
+  private void read(int block, BlockView view, boolean levelled) {
+    support.locate(block, view);
+    support.exponents(block, f, g, epsilon, view);
+    if (levelled) {
+      view.levelRows();
+    }
+    KERNELS.exp(view.masses, view.slots);
+    support.weigh(block, view);
+  }
+
+  private static BlockView[] views(Workers workers) {
     BlockView[] views = new BlockView[workers.count()];
     Arrays.setAll(views, worker -> new BlockView());
-    workers.run(
-        support.blocks(),
-        (block, worker) -> {
-          read(block, views[worker]);
-          task.run(block, views[worker]);
-        });
+    return views;
   }
 
-  private void read(int block, BlockView view) {
-    support.read(block, view);
-    view.computeExponents(rowPotential, columnPotential, epsilon);
-  }
-
-  Measures measure(double[] weights, Workers workers) {
-    BlockErrors errors = new BlockErrors(support.blocks());
-    double[] costs = new double[support.blocks()];
-    double[] lostMasses = new double[support.blocks()];
-    forEachBlock(
-        workers,
-        (block, view) -> {
-          view.exponentiate();
-          double total = 0;
-          double largest = 0;
-          double cost = 0;
-          double lost = 0;
-          for (int row = 0; row < view.rows; row++) {
-            double marginal = 0;
-            for (int at = view.rowStart[row], end = view.rowStart[row + 1]; at < end; at++) {
-              marginal += view.masses[at];
-              cost += view.masses[at] * view.costs[at];
-              lost += view.prior[at] - view.masses[at];
-            }
-            double error = Math.abs(marginal - weights[view.firstRow + row]);
-            total += error;
-            largest = Math.max(largest, error);
+  /**
+   * Measures both marginals in one pass. Each part of the rows has column sums of its own; the
+   * parts follow from the sizes alone, so threads cannot change the bits.
+   */
+  Evaluation evaluate(double[] a, double[] b, long entries, Workers workers) {
+    int blocks = support.blocks();
+    int parts =
+        (int) Math.min(Math.max(2, entries / (8L * b.length)), Math.min(MOST_PARTS, blocks));
+    int blocksPerPart = (blocks + parts - 1) / parts;
+    double[][] columnSums = new double[(blocks + blocksPerPart - 1) / blocksPerPart][];
+    BlockErrors rowErrors = new BlockErrors(blocks);
+    double[] costs = new double[blocks];
+    double[] lostMasses = new double[blocks];
+    BlockView[] views = views(workers);
+    workers.forRanges(
+        blocks,
+        blocksPerPart,
+        (from, to, worker) -> {
+          BlockView view = views[worker];
+          double[] sums = new double[b.length];
+          columnSums[from / blocksPerPart] = sums;
+          for (int block = from; block < to; block++) {
+            read(block, view);
+            MarginalError error = error(view.addMarginals(sums), a, view.firstRow);
+            rowErrors.set(block, error.total(), error.largest());
+            costs[block] = view.cost;
+            lostMasses[block] = view.lostMass;
           }
-          errors.set(block, total, largest);
-          costs[block] = cost;
-          lostMasses[block] = lost;
         });
-    return new Measures(errors.sum(), Arrays.stream(costs).sum(), Arrays.stream(lostMasses).sum());
+    double[] columns = columnSums[0];
+    for (int part = 1; part < columnSums.length; part++) {
+      double[] sums = columnSums[part];
+      for (int j = 0; j < columns.length; j++) {
+        columns[j] += sums[j];
+      }
+    }
+    return new Evaluation(
+        rowErrors.sum().plus(error(columns, b, 0)),
+        Arrays.stream(costs).sum(),
+        mean(f, a) + mean(g, b) + epsilon * Arrays.stream(lostMasses).sum());
+  }
+
+  private static MarginalError error(double[] marginals, double[] weights, int offset) {
+    double total = 0;
+    double largest = 0;
+    for (int k = 0; k < marginals.length; k++) {
+      double error = Math.abs(marginals[k] - weights[offset + k]);
+      total += error;
+      if (error > largest) {
+        largest = error;
+      }
+    }
+    return new MarginalError(total, largest);
+  }
+
+  /** Kahan's sum: the two means nearly cancel when the clouds are close. */
+  private static double mean(double[] values, double[] weights) {
+    double sum = 0;
+    double lost = 0;
+    for (int i = 0; i < values.length; i++) {
+      double term = values[i] * weights[i] - lost;
+      double next = sum + term;
+      lost = (next - sum) - term;
+      sum = next;
+    }
+    return sum;
   }
 
   double[] gradient(PairCosts pairs, Workers workers) {
     double[] gradient = new double[pairs.rowPoints().length];
-    forEachBlock(
-        workers,
-        (block, view) -> {
-          view.exponentiate();
-          for (int row = 0; row < view.rows; row++) {
-            int i = view.firstRow + row;
-            for (int at = view.rowStart[row]; at < view.rowStart[row + 1]; at++) {
-              view.masses[at] *= pairs.slope(i, view.columns[at]);
+    BlockView[] views = views(workers);
+    workers.run(
+        support.blocks(),
+        (block, worker) -> {
+          BlockView view = views[worker];
+          read(block, view);
+          for (int run = 0; pairs.power() != 2 && run < view.runs; run++) {
+            for (int at = view.runFirst[run]; at < view.runEnd(run); at += view.stride) {
+              view.masses[at] *= pairs.slope(view.firstRow + view.runRow[run], view.columns[at]);
             }
-            sumOffsets(view, row, pairs, gradient);
           }
+          view.addOffsets(pairs, gradient);
         });
+    for (int at = 0; at < gradient.length; at++) {
+      gradient[at] *= pairs.power();
+    }
     return gradient;
   }
 
   double[] barycentres(PairCosts pairs, Workers workers) {
-    double[] offsets = new double[pairs.rowPoints().length];
-    forEachBlock(
-        workers,
-        (block, view) -> {
-          view.normaliseRows();
-          for (int row = 0; row < view.rows; row++) {
-            sumOffsets(view, row, pairs, offsets);
+    int dimension = pairs.dimension();
+    double[] mapped = new double[pairs.rowPoints().length];
+    BlockView[] views = views(workers);
+    workers.run(
+        support.blocks(),
+        (block, worker) -> {
+          BlockView view = views[worker];
+          read(block, view, true);
+          double[] rowSums = view.addOffsets(pairs, mapped);
+          for (int k = 0; k < view.rows * dimension; k++) {
+            int at = view.firstRow * dimension + k;
+            mapped[at] = pairs.rowPoints()[at] - mapped[at] / rowSums[k / dimension];
           }
         });
-    Arrays.setAll(offsets, at -> pairs.rowPoints()[at] - offsets[at]);
-    return offsets;
-  }
-
-  /** Sets a row's Σ_j mass·(x_i − y_j). */
-  private static void sumOffsets(BlockView view, int row, PairCosts pairs, double[] sums) {
-    int dimension = pairs.dimension();
-    int point = (view.firstRow + row) * dimension;
-    for (int axis = 0; axis < dimension; axis++) {
-      double own = pairs.rowPoints()[point + axis];
-      double sum = 0;
-      for (int at = view.rowStart[row], end = view.rowStart[row + 1]; at < end; at++) {
-        sum += view.masses[at] * (own - pairs.columnPoints()[view.columns[at] * dimension + axis]);
-      }
-      sums[point + axis] = sum;
-    }
-  }
-
-  PlanRows rows() {
-    return new PlanRows() {
-      private final BlockView view = new BlockView();
-      private int viewed = -1;
-      private boolean hasMasses;
-
-      private int seek(int row) {
-        if (row >> support.shift() != viewed) {
-          viewed = row >> support.shift();
-          support.read(viewed, view);
-          hasMasses = false;
-        }
-        return row - view.firstRow;
-      }
-
-      @Override
-      public int length(int row) {
-        int local = seek(row);
-        return view.rowStart[local + 1] - view.rowStart[local];
-      }
-
-      @Override
-      public void copy(int row, int[] targets, double[] masses, int offset) {
-        int length = length(row);
-        if (!hasMasses) {
-          view.computeExponents(rowPotential, columnPotential, epsilon);
-          view.exponentiate();
-          hasMasses = true;
-        }
-        int start = view.rowStart[row - view.firstRow];
-        System.arraycopy(view.columns, start, targets, offset, length);
-        System.arraycopy(view.masses, start, masses, offset, length);
-      }
-    };
+    return mapped;
   }
 }

@@ -30,13 +30,36 @@ record RowSupport(BlockedRows prior, double[][] costs) implements Support {
   }
 
   @Override
-  public void read(int b, BlockView view) {
+  public void locate(int b, BlockView view) {
     RowBlock block = prior.blocks()[b];
-    view.firstRow = b << shift();
-    view.rows = block.rows();
-    view.rowStart = block.rowStart();
-    view.columns = block.columns();
-    view.prior = block.values();
-    view.costs = costs[b];
+    int[] rowStart = block.rowStart();
+    view.reset(b << shift(), block.rows(), block.columns(), 1, block.rows());
+    for (int row = 0; row < block.rows(); row++) {
+      view.addRun(row, rowStart[row], rowStart[row + 1] - rowStart[row]);
+    }
+  }
+
+  @Override
+  public void exponents(int b, double[] f, double[] g, double epsilon, BlockView view) {
+    for (int row = 0; row < view.rows; row++) {
+      double own = f[view.firstRow + row];
+      for (int at = view.runFirst[row], end = view.runEnd(row); at < end; at++) {
+        view.masses[at] =
+            Math.min(
+                (own + g[view.columns[at]] - costs[b][at]) / epsilon, BlockView.LARGEST_EXPONENT);
+      }
+    }
+  }
+
+  @Override
+  public void weigh(int b, BlockView view) {
+    double[] shares = prior.blocks()[b].values();
+    view.cost = 0;
+    view.lostMass = 0;
+    for (int at = 0; at < shares.length; at++) {
+      view.masses[at] *= shares[at];
+      view.cost += view.masses[at] * costs[b][at];
+      view.lostMass += shares[at] - view.masses[at];
+    }
   }
 }

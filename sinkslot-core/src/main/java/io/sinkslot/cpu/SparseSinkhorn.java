@@ -20,7 +20,7 @@ public final class SparseSinkhorn implements Iterates, Mixable {
   private final double[] targetWeights;
   private final Workers workers;
   private final Support rows;
-  private final Support columns;
+
   private final Sides<?> sides;
   private final PriorSummary summary;
   private double epsilon = 1;
@@ -54,7 +54,7 @@ public final class SparseSinkhorn implements Iterates, Mixable {
       LaneSupport byColumn =
           LaneSupport.consume(transposed, pairs.transposed(), workers, PriorTally.IGNORED);
       rows = byRow;
-      columns = byColumn;
+
       sides =
           new Sides<>(
               new Float32Side(byRow, sourceWeights, workers),
@@ -64,7 +64,7 @@ public final class SparseSinkhorn implements Iterates, Mixable {
       RowSupport byColumn =
           RowSupport.of(transposed, pairs.transposed(), workers, PriorTally.IGNORED);
       rows = byRow;
-      columns = byColumn;
+
       sides =
           plain
               ? new Sides<>(
@@ -143,27 +143,7 @@ public final class SparseSinkhorn implements Iterates, Mixable {
 
   @Override
   public Evaluation evaluate() {
-    double[] f = sourcePotential();
-    double[] g = targetPotential();
-    PlanSnapshot.Measures byRow =
-        new PlanSnapshot(rows, f, g, epsilon).measure(sourceWeights, workers);
-    PlanSnapshot.Measures byColumn =
-        new PlanSnapshot(columns, g, f, epsilon).measure(targetWeights, workers);
-    double dual = mean(f, sourceWeights) + mean(g, targetWeights) + epsilon * byRow.lostMass();
-    return new Evaluation(byRow.error().plus(byColumn.error()), byRow.cost(), dual);
-  }
-
-  /** Kahan's sum: the two means nearly cancel when the clouds are close. */
-  private static double mean(double[] values, double[] weights) {
-    double sum = 0;
-    double lost = 0;
-    for (int i = 0; i < values.length; i++) {
-      double term = values[i] * weights[i] - lost;
-      double next = sum + term;
-      lost = (next - sum) - term;
-      sum = next;
-    }
-    return sum;
+    return snapshot().evaluate(sourceWeights, targetWeights, summary.entries(), workers);
   }
 
   private PlanSnapshot snapshot() {
@@ -172,7 +152,8 @@ public final class SparseSinkhorn implements Iterates, Mixable {
 
   /** Returns the present plan, to be derived later. */
   public Supplier<PlanRows> plan() {
-    return snapshot()::rows;
+    PlanSnapshot snapshot = snapshot();
+    return () -> new SnapshotRows(snapshot);
   }
 
   /** Returns the present plan, to be read later; it keeps only the support by rows alive. */

@@ -51,7 +51,10 @@ final class Exponential {
   private Exponential() {}
 
   static double exp(double value) {
-    double x = Math.max(-LIMIT, Math.min(value, LIMIT));
+    if (value < -LIMIT) {
+      return 0;
+    }
+    double x = value > LIMIT ? LIMIT : value;
     double rounded = x * LOG2_E + ROUNDER;
     double whole = rounded - ROUNDER;
     double r = x - whole * LN2_HIGH - whole * LN2_LOW;
@@ -60,7 +63,7 @@ final class Exponential {
       sum = sum * r + SERIES[term];
     }
     long bits = Double.doubleToRawLongBits(sum) + (Double.doubleToRawLongBits(rounded) << 52);
-    return value < -LIMIT ? 0 : Double.longBitsToDouble(bits);
+    return Double.longBitsToDouble(bits);
   }
 
   /** Returns 2^x for |x| up to {@link #FLOAT_LIMIT}. */

@@ -12,7 +12,14 @@ public interface LaneKernels {
 
   /** Returns the fastest implementation that this JVM can run. */
   static LaneKernels best() {
-    return Simd.available() ? new VectorLaneKernels() : new ScalarLaneKernels();
+    return Simd.available() ? TieredLaneKernels.INSTANCE : new ScalarLaneKernels();
+  }
+
+  /** Waits until {@link #best()} runs at full speed, which otherwise comes in the course of use. */
+  static void warmUp() {
+    if (Simd.available()) {
+      TieredLaneKernels.INSTANCE.promote();
+    }
   }
 
   /** Sets each lane's sum of kernel × scaling[column]. */
@@ -45,6 +52,12 @@ public interface LaneKernels {
    * @return whether all stay within {@link #LARGEST_SCALING}
    */
   boolean relax(float[] sums, int count, float[] scaling, int offset, float overshoot);
+
+  /** Returns the inner product over whole groups of lanes, with one float32 sum for each lane. */
+  double dot(float[] first, float[] second, int from, int to);
+
+  /** Returns the largest product of elements, or 0, over whole groups of lanes. */
+  float largestProduct(float[] first, float[] second, int from, int to);
 
   /** Replaces the first {@code count} values by their exponential, to 1e-15; 0 below −700. */
   void exp(double[] values, int count);

@@ -66,7 +66,9 @@ final class ScalarLaneKernels implements LaneKernels {
         float exponent = (gain + lanePotential[lane] + lost) * bitsPerCost;
         float share = block.prior()[at] * laneScale[lane];
         float bounded =
-            Math.max(-Exponential.FLOAT_LIMIT, Math.min(exponent, Exponential.FLOAT_LIMIT));
+            Math.abs(exponent) < Exponential.FLOAT_LIMIT
+                ? exponent
+                : Math.copySign(Exponential.FLOAT_LIMIT, exponent);
         float entry = Exponential.exp2(bounded) * share;
         kernel[at] = entry < Exponential.NEGLIGIBLE ? 0 : entry;
       }
@@ -95,6 +97,34 @@ final class ScalarLaneKernels implements LaneKernels {
       inRange &= updated >= 1 / LARGEST_SCALING && updated <= LARGEST_SCALING;
     }
     return inRange;
+  }
+
+  @Override
+  public double dot(float[] first, float[] second, int from, int to) {
+    float[] lanes = new float[LANES];
+    for (int j = from; j < to; j++) {
+      lanes[j & (LANES - 1)] += first[j] * second[j];
+    }
+    return total(lanes);
+  }
+
+  static double total(float[] lanes) {
+    double total = 0;
+    for (float lane : lanes) {
+      total += lane;
+    }
+    return total;
+  }
+
+  @Override
+  public float largestProduct(float[] first, float[] second, int from, int to) {
+    float largest = 0;
+    for (int j = from; j < to; j++) {
+      if (first[j] * second[j] > largest) {
+        largest = first[j] * second[j];
+      }
+    }
+    return largest;
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.sinkslot.sparse.LaneBlock;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -18,12 +19,12 @@ import jdk.incubator.vector.VectorSpecies;
  * crosses a method boundary, and methods stay short: where the JIT stops inlining, it boxes.
  */
 final class VectorLaneKernels implements LaneKernels {
-  static final VectorSpecies<Float> FLOATS =
+  private static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.length() > LANES
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-  static final int WIDTH = FLOATS.length();
+  private static final int WIDTH = FLOATS.length();
 
   @Override
   public void multiply(LaneBlock block, float[] kernel, float[] scaling, float[] laneSums) {
@@ -167,6 +168,34 @@ final class VectorLaneKernels implements LaneKernels {
               .allTrue();
     }
     return ScalarLaneKernels.relaxFrom(k, sums, count, scaling, offset, overshoot) && inRange;
+  }
+
+  @Override
+  public double dot(float[] first, float[] second, int from, int to) {
+    float[] lanes = new float[LANES];
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int j = from + lane; j < to; j += LANES) {
+        sum =
+            sum.add(
+                FloatVector.fromArray(FLOATS, first, j)
+                    .mul(FloatVector.fromArray(FLOATS, second, j)));
+      }
+      sum.intoArray(lanes, lane);
+    }
+    return ScalarLaneKernels.total(lanes);
+  }
+
+  @Override
+  public float largestProduct(float[] first, float[] second, int from, int to) {
+    FloatVector largest = FloatVector.zero(FLOATS);
+    for (int j = from; j < to; j += WIDTH) {
+      largest =
+          largest.max(
+              FloatVector.fromArray(FLOATS, first, j)
+                  .mul(FloatVector.fromArray(FLOATS, second, j)));
+    }
+    return largest.reduceLanes(VectorOperators.MAX);
   }
 
   @Override

@@ -2,7 +2,9 @@ package io.sinkslot.sinkhorn;
 
 import io.sinkslot.backend.Iterates;
 import io.sinkslot.backend.MarginalError;
-import io.sinkslot.simd.MixingKernels;
+import io.sinkslot.simd.Elementwise;
+import io.sinkslot.simd.LaneKernels;
+import io.sinkslot.sparse.LaneBlock;
 import java.util.Arrays;
 
 /**
@@ -20,7 +22,7 @@ final class AndersonMixing implements Stepper {
   private static final double RIDGE = 1e-5;
   private static final double TOLERATED_RISE = 3;
   private static final float LARGEST_SHIFT = 4;
-  private static final MixingKernels KERNELS = MixingKernels.best();
+  private static final LaneKernels KERNELS = LaneKernels.best();
 
   private final Iterates iterates;
   private final int size;
@@ -49,7 +51,7 @@ final class AndersonMixing implements Stepper {
     this.iterates = iterates;
     size = targetWeights.length;
     // Zero weights pad the vectors to whole groups of lanes.
-    int padded = MixingKernels.padded(size);
+    int padded = (size + LaneBlock.LANES - 1) / LaneBlock.LANES * LaneBlock.LANES;
     weights = new float[padded];
     for (int j = 0; j < size; j++) {
       weights[j] = (float) (targetWeights[j] * size);
@@ -113,7 +115,7 @@ final class AndersonMixing implements Stepper {
             weights.length,
             POINTS_PER_TASK,
             (from, to, worker) -> {
-              KERNELS.combine(iterateChanges, coefficients, LARGEST_SHIFT, shift, from, to);
+              Elementwise.combine(iterateChanges, coefficients, LARGEST_SHIFT, shift, from, to);
               mixable.shift(shift, from, Math.min(to, size));
             });
   }
@@ -152,14 +154,14 @@ final class AndersonMixing implements Stepper {
 
   private void record(int slot, int depth, int from, int to) {
     double[] sums = partialSums[from / POINTS_PER_TASK];
-    KERNELS.residuals(
+    Elementwise.residuals(
         surplus, shift, residual, residualChanges[slot], iterateChanges[slot], from, to);
-    KERNELS.multiply(residualChanges[slot], weights, scratch, from, to);
+    Elementwise.multiply(residualChanges[slot], weights, scratch, from, to);
     for (int k = 0; k < depth; k++) {
       sums[k] = KERNELS.dot(scratch, residualChanges[k], from, to);
     }
     sums[DEPTH] = KERNELS.dot(scratch, residual, from, to);
-    sums[DEPTH + 2] = KERNELS.magnitudes(surplus, weights, from, to);
+    sums[DEPTH + 2] = KERNELS.largestProduct(surplus, weights, from, to);
     sums[DEPTH + 1] = KERNELS.dot(surplus, weights, from, to);
   }
 }

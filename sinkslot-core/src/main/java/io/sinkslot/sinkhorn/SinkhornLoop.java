@@ -74,7 +74,10 @@ public final class SinkhornLoop {
     } else if (!settings.plain()) {
       loop.descend(
           stepper,
-          new Schedule(epsilon, costScale, AutomaticSettings.totalError(problem, settings)));
+          new Schedule(
+              epsilon,
+              Math.max(costScale, tilt(problem, prior, costScale)),
+              AutomaticSettings.totalError(problem, settings)));
     }
     return loop.finish(stepper);
   }
@@ -87,6 +90,13 @@ public final class SinkhornLoop {
             * (problem.target().spread() / problem.lengthUnit());
     return Math.max(
         Double.MIN_NORMAL, Math.min(prior.cost(), StrictMath.pow(spreads, problem.power() / 2)));
+  }
+
+  /**
+   * Between distant clouds the costs also tilt, and potentials of 0 must climb that slope first.
+   */
+  private static double tilt(Problem problem, PriorSummary prior, double costScale) {
+    return 0.25 * prior.cost() * StrictMath.pow(costScale / prior.cost(), 1 / problem.power());
   }
 
   private static Stepper stepper(

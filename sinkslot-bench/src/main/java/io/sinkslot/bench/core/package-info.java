@@ -1,4 +1,4 @@
-/** Placeholder (owner: lead). */
+/** The speed of SinkSLOT itself on the CPU. */
 @NullMarked
 package io.sinkslot.bench.core;
 

@@ -1,0 +1,150 @@
+package io.sinkslot.bench.core;
+
+import io.sinkslot.Settings;
+import io.sinkslot.backend.Backend;
+import io.sinkslot.backend.Engine;
+import io.sinkslot.backend.MarginalError;
+import io.sinkslot.backend.PriorSummary;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.bench.measure.Goal;
+import io.sinkslot.parallel.Workers;
+import io.sinkslot.samples.DataSet;
+import io.sinkslot.simd.LaneKernels;
+import io.sinkslot.sinkhorn.AutomaticSettings;
+import io.sinkslot.sinkhorn.SinkhornLoop;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * An iteration, which is two passes with their updates, beside reading as many bytes on as many
+ * threads: an index and a float32 value for each entry of each pass.
+ */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 4, time = 1)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Xms3g", "-Xmx3g"})
+public class KernelPass {
+  private static final int CHUNK = 16_384;
+
+  @Param("10000")
+  public int points;
+
+  @Param("512")
+  public int slices;
+
+  @Param("2")
+  public int threads;
+
+  private Engine engine;
+  private Workers workers;
+  private int[][] chunks;
+
+  /** Solves eight-gaussians at ε = 0.01, so that the kernel is a real one. */
+  @Setup
+  public void solve() {
+    LaneKernels.warmUp();
+    DataSet set = DataSet.EIGHT_GAUSSIANS;
+    Problem problem = Problem.of(set.source(points, 0), set.target(points, 0), 2);
+    Settings asked = Settings.defaults().withSlices(slices).withEpsilon(0.01).withThreads(threads);
+    Settings settings =
+        AutomaticSettings.resolve(problem, asked).withDirections(asked.directionsFor(2));
+    engine = Backend.named("cpu").open(settings);
+    PriorSummary prior = engine.load(problem, settings, done -> {});
+    SinkhornLoop.solve(engine, problem, settings, prior);
+    workers = new Workers(threads);
+    chunks = new int[(int) (4 * prior.entries() / CHUNK)][CHUNK];
+  }
+
+  /** Ends the threads. */
+  @TearDown
+  public void close() {
+    engine.close();
+    workers.close();
+  }
+
+  /** Runs one iteration. */
+  @Benchmark
+  public MarginalError iterate() {
+    return engine.iterate(1, 1);
+  }
+
+  /** Compares equal arrays, which the JVM does at the speed of memory. */
+  @Benchmark
+  public double read() {
+    return workers.sum(
+        chunks.length / 2,
+        1,
+        (pair, end, worker) -> Arrays.mismatch(chunks[2 * pair], chunks[2 * pair + 1]));
+  }
+
+  static void report(PrintWriter out) throws RunnerException {
+    out.println(Goal.atMost("pass / read at L = 512", ratio(measure(10_000, 512, 2, out)), 1.3));
+    Map<String, Double> two = measure(1_000_000, 16, 2, out);
+    out.println(Goal.atMost("pass / read at 10^6 points", ratio(two), 1.5));
+    Map<String, Double> one = measure(1_000_000, 16, 1, out);
+    out.println(
+        Goal.atLeast(
+            "one thread / two at 10^6, a pass", time(one, "iterate") / time(two, "iterate"), 1.7));
+  }
+
+  private static double ratio(Map<String, Double> times) {
+    return time(times, "iterate") / time(times, "read");
+  }
+
+  private static double time(Map<String, Double> times, String benchmark) {
+    return times.getOrDefault(benchmark, Double.NaN);
+  }
+
+  private static Map<String, Double> measure(int points, int slices, int threads, PrintWriter out)
+      throws RunnerException {
+    Runner runner =
+        new Runner(
+            new OptionsBuilder()
+                .include(KernelPass.class.getName())
+                .param("points", Integer.toString(points))
+                .param("slices", Integer.toString(slices))
+                .param("threads", Integer.toString(threads))
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build());
+    Map<String, Double> times = new HashMap<>();
+    for (RunResult run : runner.run()) {
+      String name = run.getPrimaryResult().getLabel();
+      times.put(name, run.getPrimaryResult().getScore());
+      out.printf(
+          Locale.ROOT,
+          "%d points, L = %d, threads: %d, %s: %.3f ms%n",
+          points,
+          slices,
+          threads,
+          name,
+          time(times, name));
+    }
+    return times;
+  }
+}
