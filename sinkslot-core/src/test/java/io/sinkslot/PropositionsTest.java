@@ -125,11 +125,12 @@ class PropositionsTest {
     Case problem = Case.of(seed);
     double before = 0;
     for (double epsilon : new double[] {1, 1e2, 1e4, 1e6, 1e8, 1e12, 1e300}) {
-      SlotTransport transport = problem.solve(problem.solver.withEpsilon(epsilon));
+      SlotTransport transport =
+          problem.solve(problem.solver.withEpsilon(epsilon).withTolerance(1e-10));
       double prior = transport.priorCost();
-      assertThat(transport.objective()).isGreaterThanOrEqualTo(before - 1e-5 * prior);
-      assertThat(transport.cost()).isCloseTo(prior, within(prior * (1e-4 + 100 / epsilon)));
-      assertThat(transport.objective()).isCloseTo(prior, within(prior * (1e-5 + 100 / epsilon)));
+      assertThat(transport.objective()).isGreaterThanOrEqualTo(before - 1e-9 * prior);
+      assertThat(transport.cost()).isCloseTo(prior, within(prior * (1e-8 + 100 / epsilon)));
+      assertThat(transport.objective()).isCloseTo(prior, within(prior * (1e-9 + 100 / epsilon)));
       before = transport.objective();
     }
   }

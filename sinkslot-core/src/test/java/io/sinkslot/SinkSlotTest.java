@@ -149,7 +149,7 @@ class SinkSlotTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"10", "1e3", "1e5"})
+  @CsvSource({"10", "1e3", "1e4"})
   void findsTheSamePlanHoweverFarApartTheCloudsAre(double offset) {
     Random random = new Random(4);
     PointCloud source = Clouds.weighted(random, 300, 2);
@@ -159,6 +159,18 @@ class SinkSlotTest {
     assertThat(far.convergence().converged()).isTrue();
     assertThat(Clouds.cost(far.plan(), source, target, 2))
         .isCloseTo(solver.solve(source, target).cost(), within(1e-3));
+  }
+
+  @Test
+  void saysSoWhereRoundingKeepsItFromTheTolerance() {
+    Random random = new Random(4);
+    PointCloud source = Clouds.weighted(random, 100, 2);
+    PointCloud far = Clouds.mapped(Clouds.weighted(random, 100, 2), x -> x + 1e6);
+    assertThat(SOLVER.solve(source, far).convergence().converged()).isTrue();
+    SlotTransport strict = SOLVER.withTolerance(1e-7).withMaxIterations(1000).solve(source, far);
+    assertThat(strict.convergence().converged()).isFalse();
+    assertThat(strict.convergence().marginalError())
+        .isCloseTo(Clouds.marginalError(strict), within(1e-12));
   }
 
   @Test
