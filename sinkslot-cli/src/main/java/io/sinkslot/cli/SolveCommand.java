@@ -57,7 +57,7 @@ final class SolveCommand implements Callable<Integer> {
     Solver<?> solver = method.solver(solverOptions.settings());
     List<Path> clouds = List.of(source, target);
     OutputOptions.check(
-        Stream.of(output.files(), derived.files(solver)).flatMap(List::stream).toList(),
+        Stream.of(output.files(), derived.files()).flatMap(List::stream).toList(),
         Stream.of(clouds, input.files(), solverOptions.files()).flatMap(List::stream).toList());
     List<Input> inputs = input.read(clouds, err);
 
