@@ -26,7 +26,7 @@ final class CoarseToFine {
   private static final double SLACK_SHARE = 0.1;
 
   private static final int FIRST_PAIRS_PER_POINT = 12;
-  private static final long BYTES_PER_PAIR = 64;
+  private static final long BYTES_PER_PAIR = 96;
 
   private final double finalGap;
   private final long seed;

@@ -94,7 +94,6 @@ final class EntropicRounds {
       double cost = level.offer(plan);
       double excess = cost - boundOnSupport;
       double allowed = gap / (1 + gap) * Math.min(level.cost(), Math.max(boundOnSupport, 0) + blur);
-      double c = allowed / gap / 100;
       if (excess <= (1 - MISSING_SHARE) * allowed) {
         return true;
       }

@@ -6,6 +6,7 @@ import io.sinkslot.Potentials;
 import io.sinkslot.SparsePlan;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.layout.HeapBudget;
 import io.sinkslot.multiscale.Sites;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.pricing.Points;
@@ -15,6 +16,10 @@ import java.util.Arrays;
 
 /** Carries the caller's clouds to the finest {@link Level}, and its certificate back. */
 final class Frame {
+  // The levels, their plans and the result, if the finest level needs no support of its own.
+  private static final long BYTES_PER_POINT = 220;
+  private static final long BYTES_PER_COORDINATE = 32;
+
   private static final double LEAST_COST = 0x1p-1000;
 
   private final PointCloud source;
@@ -25,6 +30,11 @@ final class Frame {
   Frame(PointCloud source, PointCloud target, double power, Workers workers, Runnable checkpoint) {
     this.source = source;
     this.target = target;
+    long points = (long) source.size() + target.size();
+    HeapBudget.require(
+        points * (BYTES_PER_POINT + BYTES_PER_COORDINATE * source.dimension()),
+        "a certificate for " + points + " points",
+        "use fewer points");
     Problem problem = Problem.of(source, target, power);
     costUnit = problem.costUnit();
     Sites[] sites = new Sites[2];

@@ -35,6 +35,11 @@ public final class Search {
       boolean finished =
           DirectSolutions.solve(level)
               || new CoarseToFine(gap, settings.seed(), rounds).solve(level, gap);
+      if (!finished) {
+        // Potentials from a coarse level may prove nothing; the nearest neighbours prove something.
+        level.priceTargets(
+            level.priceSources(new double[level.targets.size()], 1, 0).minima(), 1, 0);
+      }
       return frame.result(gap == 0 ? finished : level.proves(gap), rounds.done());
     }
   }

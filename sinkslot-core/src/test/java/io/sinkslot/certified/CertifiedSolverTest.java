@@ -64,6 +64,7 @@ class CertifiedSolverTest {
 
       Proofs.assertValid(transport);
       assertThat(transport.convergence().iterations()).isEqualTo(limit);
+      assertThat(transport.gap()).isFinite();
       assertThat(transport.convergence().converged()).isFalse();
     }
   }
