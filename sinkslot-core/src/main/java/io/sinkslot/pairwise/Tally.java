@@ -5,15 +5,23 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
-/** Counts finished pairs and reports the time left. A pair's work is its number of points. */
+/**
+ * Counts finished pairs and reports the time left. A pair's work is its number of points. The first
+ * pairs run before the JIT has compiled them, so the pace is that of the later part of the run.
+ */
 final class Tally {
+  /** The work that was done so long after the start. */
+  private record Mark(long nanos, long work) {}
+
   private final Consumer<PairwiseProgress> listener;
   private final LongSupplier clock;
   private final long start;
   private final long total;
+  private final long totalWork;
   private long done;
   private long workDone;
-  private long workLeft;
+  private Mark older = new Mark(0, 0);
+  private Mark newer = older;
 
   /** Starts the clock, and makes the first report. */
   Tally(long done, long total, long work, Consumer<PairwiseProgress> listener, LongSupplier clock) {
@@ -21,7 +29,7 @@ final class Tally {
     this.clock = clock;
     this.total = total;
     this.done = done;
-    workLeft = work;
+    totalWork = work;
     start = clock.getAsLong();
     listener.accept(new PairwiseProgress(done, total, Optional.empty()));
   }
@@ -29,8 +37,14 @@ final class Tally {
   void finish(long work) {
     done++;
     workDone += work;
-    workLeft -= work;
-    double nanos = (double) (clock.getAsLong() - start) / (double) workDone * (double) workLeft;
-    listener.accept(new PairwiseProgress(done, total, Optional.of(Duration.ofNanos((long) nanos))));
+    long nanos = clock.getAsLong() - start;
+    // Marks lie well apart in time, because pairs that run side by side end in bursts.
+    if (nanos - newer.nanos() > newer.nanos() / 2) {
+      older = newer;
+      newer = new Mark(nanos, workDone);
+    }
+    double pace = (double) (nanos - older.nanos()) / (double) (workDone - older.work());
+    Duration left = Duration.ofNanos((long) (pace * (double) (totalWork - workDone)));
+    listener.accept(new PairwiseProgress(done, total, Optional.of(left)));
   }
 }

@@ -139,6 +139,20 @@ class PairwiseTest {
   }
 
   @Test
+  void timeLeftForgetsASlowStart() {
+    AtomicLong now = new AtomicLong();
+    List<PairwiseProgress> reports = new ArrayList<>();
+    Tally tally = new Tally(0, 100, 100, reports::add, now::get);
+
+    for (int pair = 0; pair < 10; pair++) {
+      now.addAndGet(Duration.ofSeconds(pair == 0 ? 10 : 1).toNanos());
+      tally.finish(1);
+    }
+
+    assertThat(reports.get(10).timeLeft()).contains(Duration.ofSeconds(90));
+  }
+
+  @Test
   void aCancelledRunResumesWithoutSolvingAPairTwice() {
     List<PairResult> kept = new ArrayList<>();
     AtomicLong saves = new AtomicLong();
