@@ -1,0 +1,74 @@
+package io.sinkslot.spark;
+
+import io.sinkslot.PointCloud;
+import io.sinkslot.backend.Backend;
+import io.sinkslot.pairwise.PairResult;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.slf4j.LoggerFactory;
+
+/** Solves, on an executor, the pairs between two blocks or within one. */
+final class BlockTask implements FlatMapFunction<Iterator<Sample>, Row> {
+  private static final long serialVersionUID = 1;
+
+  /** The rest of an executor's heap is left to Spark. */
+  private static final double HEAP_SHARE = 0.6;
+
+  private final ShippedSolver solver;
+  private final Blocks blocks;
+
+  /** 0 if an executor has all the cores of its machine. */
+  private final int executorCores;
+
+  BlockTask(ShippedSolver solver, Blocks blocks, int executorCores) {
+    this.solver = solver;
+    this.blocks = blocks;
+    this.executorCores = executorCores;
+  }
+
+  @Override
+  public Iterator<Row> call(Iterator<Sample> arriving) {
+    List<Sample> samples = new ArrayList<>();
+    arriving.forEachRemaining(samples::add);
+    samples.sort(Comparator.comparingLong(Sample::rank));
+    int[] block = samples.stream().mapToInt(sample -> blocks.blockOf(sample.rank())).toArray();
+    boolean within = block[0] == block[block.length - 1];
+    List<PointCloud> clouds = samples.stream().map(Sample::cloud).toList();
+
+    TaskContext task = TaskContext.get();
+    LoggerFactory.getLogger(BlockTask.class)
+        .info(
+            "Solving {} samples; this executor has {}",
+            samples.size(),
+            Backend.named("cpu").devices().get(0));
+    List<PairResult> pairs =
+        solver
+            .pairwise(task.cpus(), task::isInterrupted)
+            .withNames(samples.stream().map(sample -> Sample.name(sample.id())).toList())
+            .withMemoryLimit(heapFor(task.cpus()))
+            .solveSome(clouds, (first, second) -> within || block[first] != block[second]);
+    return pairs.stream()
+        .map(
+            pair ->
+                RowFactory.create(
+                    samples.get(pair.first()).id(),
+                    samples.get(pair.second()).id(),
+                    pair.objective(),
+                    pair.cost(),
+                    pair.converged()))
+        .iterator();
+  }
+
+  /** The tasks of an executor share its heap. */
+  private long heapFor(int taskCores) {
+    Runtime runtime = Runtime.getRuntime();
+    int cores = executorCores > 0 ? executorCores : runtime.availableProcessors();
+    return (long) (HEAP_SHARE * (double) runtime.maxMemory() / Math.max(1, cores / taskCores));
+  }
+}

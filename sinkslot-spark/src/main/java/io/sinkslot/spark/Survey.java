@@ -1,0 +1,97 @@
+package io.sinkslot.spark;
+
+import io.sinkslot.PointCloud;
+import io.sinkslot.pairwise.CollectionScale;
+import java.io.Serializable;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+
+/** All that the driver learns of the samples: a few totals, or a fault. Its size is constant. */
+final class Survey implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private long samples;
+  private long points;
+  private int dimension;
+
+  /** A sample of that dimension. */
+  private String example = "";
+
+  private @Nullable CollectionScale scale;
+  private @Nullable String fault;
+
+  private Survey() {}
+
+  /**
+   * Checks and measures the samples on the executors.
+   *
+   * @throws IllegalArgumentException if there is none, or one is bad
+   */
+  static Survey of(JavaRDD<SamplePoints> samples) {
+    Survey survey = samples.map(Survey::measure).fold(new Survey(), Survey::add);
+    if (survey.fault != null) {
+      throw new IllegalArgumentException(survey.fault);
+    }
+    if (survey.samples == 0) {
+      throw new IllegalArgumentException("the input has no rows");
+    }
+    return survey;
+  }
+
+  private static Survey measure(SamplePoints sample) {
+    Survey survey = new Survey();
+    try {
+      PointCloud cloud = sample.toSample(0).cloud();
+      survey.scale = CollectionScale.of(cloud);
+      survey.samples = 1;
+      survey.points = cloud.size();
+      survey.dimension = cloud.dimension();
+      survey.example = sample.name();
+    } catch (IllegalArgumentException e) {
+      survey.fault = sample.name() + ": " + e.getMessage();
+    }
+    return survey;
+  }
+
+  private Survey add(Survey other) {
+    if (other.fault != null || (fault == null && samples == 0)) {
+      return other;
+    }
+    if (fault != null || other.samples == 0) {
+      return this;
+    }
+    if (other.dimension != dimension) {
+      fault =
+          other.example
+              + " has dimension "
+              + other.dimension
+              + ", "
+              + example
+              + " has "
+              + dimension;
+      return this;
+    }
+    scale = scale().and(other.scale());
+    samples += other.samples;
+    points += other.points;
+    return this;
+  }
+
+  long samples() {
+    return samples;
+  }
+
+  int dimension() {
+    return dimension;
+  }
+
+  CollectionScale scale() {
+    return Objects.requireNonNull(scale);
+  }
+
+  /** Returns the heap that all samples would take in a task: as sent, as clouds, and sorted. */
+  long bytesInTask(int slices) {
+    return points * (4L * slices + 24L * dimension + 28);
+  }
+}
