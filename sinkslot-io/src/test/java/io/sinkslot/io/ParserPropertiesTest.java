@@ -96,8 +96,9 @@ class ParserPropertiesTest extends FileFixture {
   }
 
   private static byte[] damage(byte[] whole, Random random) {
-    byte[] bytes =
-        random.nextInt(4) == 0 ? Arrays.copyOf(whole, 1 + random.nextInt(whole.length)) : whole;
+    // Three bytes that are all changed may well be a sound table.
+    int length = random.nextInt(4) == 0 ? random.nextInt(8, whole.length) : whole.length;
+    byte[] bytes = Arrays.copyOf(whole, length);
     for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
       bytes[random.nextInt(bytes.length)] =
           random.nextBoolean()

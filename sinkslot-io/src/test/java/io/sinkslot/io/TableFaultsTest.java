@@ -47,6 +47,7 @@ class TableFaultsTest extends FileFixture {
         arguments(
             "x,y,z\n" + "1,2,\n".repeat(999) + "1,2,3\n", "line 2, column 3 (z)", "line 1001"),
         arguments("x,y\n1,2\n3,\u001b[2J\n5,6\n", "line 3", "\"?[2J\""),
+        arguments("x\noops\n1\n2\n", "line 2, column 1", "oops"),
         arguments("x,y\n", "line 1", "no row of numbers"),
         arguments(" \n\n", "table.csv", "empty"),
         arguments("\0\1\2\3\0\0\0\0\7\0", "neither a table", "--encoding"),
@@ -79,6 +80,10 @@ class TableFaultsTest extends FileFixture {
             "--decimal comma",
             READER.withDecimal(','),
             List.of(1234, 5.5, 6, 7)),
+        arguments(
+            "1.200;5\n6;7\n", "--decimal comma", READER.withDecimal(','), List.of(1200, 5, 6, 7)),
+        arguments(
+            "1.200;5\n6;7\n", "--decimal point", READER.withDecimal('.'), List.of(1.2, 5, 6, 7)),
         arguments("x,y\nm,s\n1,2\n", "--header", READER.withHeader(true), List.of(1, 2)),
         arguments(
             "a,b\r\nx,y\r\n1,2\r\n", "--skip-lines 1", READER.withSkipLines(1), List.of(1, 2)),

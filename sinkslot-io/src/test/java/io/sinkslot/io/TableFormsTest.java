@@ -43,6 +43,7 @@ class TableFormsTest extends FileFixture {
         ",Unnamed: 0,x,y\n0,0,1.5,-2.0\n1,1,30.0,0.25\n2,2,5.0,6000.0\n",
         "      0        1\n0   1.5    -2.00\n1  30.0     0.25\n2   5.0  6000.00\n",
         "id,x,y\n101,1.5,-2\n102,30,0.25\n205,5,6000\n",
+        "x,y,\n1.5,-2,1\n30,0.25,2\n5,6000,3\n",
         // NumPy and Fortran.
         "# x y\n1.500e+00 -2.000e+00\n3.000e+01 2.500e-01\n5.000e+00 6.000e+03\n",
         "0.15D+01 -2.\n+30 .25\n5 6E3\n",
@@ -132,6 +133,12 @@ class TableFormsTest extends FileFixture {
     assertThat(read.cloud().size()).isEqualTo(20);
     assertThat(read.notes()).singleElement().asString().contains("--no-header");
     assertThat(values(table("0,1\n2,3\n4,5\n"))).containsExactly(0, 1, 2, 3, 4, 5);
+  }
+
+  @Test
+  void threeDecimalsAreNoThousands() {
+    assertThat(values(table("1\u00a0246,364;2\n"))).containsExactly(1246.364, 2);
+    assertThat(values(table("1.250\t7\n12.125\t8\n"))).containsExactly(1.25, 7, 12.125, 8);
   }
 
   @Test

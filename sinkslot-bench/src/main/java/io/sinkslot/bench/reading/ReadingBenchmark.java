@@ -73,12 +73,13 @@ public final class ReadingBenchmark implements Callable<Integer> {
     if (!Arrays.equals(CloudReader.defaults().read(file).cloud().coordinates(), values)) {
       throw new IllegalStateException("the values did not read back");
     }
+    Timing.warmUp(2, () -> CloudReader.defaults().read(file));
     double ours = secondsToRead(file);
     List<String> peer = List.of(loadtxt(file).split(" ", -1));
     double theirs = Double.parseDouble(peer.get(0));
     out.printf(
         Locale.ROOT,
-        "%,d x 3 at %s, %.0f MB: %.3f s; loadtxt of NumPy %s: %.3f s%n",
+        "%,d x 3 at %s, %.0f MB: %.3f s warm; loadtxt of NumPy %s: %.3f s%n",
         rows,
         spelling,
         (double) Files.size(file) / 1e6,

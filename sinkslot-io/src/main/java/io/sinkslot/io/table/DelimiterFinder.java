@@ -5,11 +5,12 @@ import io.sinkslot.io.source.ReadSettings;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds what separates a table's cells: the character that leaves the most digits in numbers. */
 final class DelimiterFinder {
   /** In order of precedence: a comma is last because it may also be a decimal mark. */
-  private static final String MARKS = "\t;|,";
+  private static final List<Character> MARKS = List.of('\t', ';', '|', ',');
 
   private static final Pattern GLUED = Pattern.compile("[\\d\"][ \t]++[-+.]?\\d");
   private static final Pattern PADDED_FRACTION = Pattern.compile("0\\d++");
@@ -23,7 +24,7 @@ final class DelimiterFinder {
     char best = RowScanner.BLANKS;
     List<SampleRow> bestRows = List.of();
     long bestScore = 0;
-    for (char mark : MARKS.toCharArray()) {
+    for (char mark : MARKS) {
       List<SampleRow> rows = text.mentions(mark) ? withoutComments(text.sample(mark)) : List.of();
       long score = digitsInNumbers(rows, 2);
       if (score > bestScore) {
@@ -45,7 +46,7 @@ final class DelimiterFinder {
     if (settings.delimiter != null) {
       return settings.delimiter;
     }
-    for (char mark : (MARKS + RowScanner.BLANKS).toCharArray()) {
+    for (char mark : Stream.concat(MARKS.stream(), Stream.of(RowScanner.BLANKS)).toList()) {
       List<SampleRow> rows = lowerHalf(withoutComments(text.sample(mark)));
       if (!rows.isEmpty()
           && rows.get(0).width() > 1

@@ -91,8 +91,7 @@ final class Heading {
     if (header >= 0
         && rows.get(header).line() + 1 == rows.get(k).line()
         && namesEveryColumn(header)
-        && !blankSeparated
-        && grid.filled() > 1) {
+        && (!blankSeparated || grid.filled() == 1)) {
       throw origin.fault(
           "line " + rows.get(k).line() + ", column 1",
           rows.get(k).quote()

@@ -42,8 +42,7 @@ record Layout(List<Column> columns, int fewestCells, long firstLine, long declar
     for (int position = 0; position < grid.width(); position++) {
       String name = position < names.size() ? names.get(position) : "";
       Column.Kind kind = Grid.kindOf(position, fitting);
-      boolean unnamedFirst = position == 0 && name.isEmpty() && !names.isEmpty();
-      if (kind != Column.Kind.EMPTY && (unnamedFirst || isNamedIndex(position, name, fitting))) {
+      if (kind != Column.Kind.EMPTY && !names.isEmpty() && isIndex(position, name, fitting)) {
         kind = Column.Kind.INDEX;
       }
       columns.add(new Column(position, name, kind));
@@ -104,13 +103,13 @@ record Layout(List<Column> columns, int fewestCells, long firstLine, long declar
     return List.of();
   }
 
-  private static boolean isNamedIndex(int position, String name, List<SampleRow> rows) {
+  private static boolean isIndex(int position, String name, List<SampleRow> rows) {
     String key = Column.key(name);
-    if (LOST_INDEX.matcher(key).matches()) {
+    if ((position == 0 && key.isEmpty()) || LOST_INDEX.matcher(key).matches()) {
       return true;
     }
     // "row" beside "column" is a coordinate, and then repeats.
-    return INDEX_NAME.matcher(key).matches()
+    return (key.isEmpty() || INDEX_NAME.matcher(key).matches())
         && rows.stream().allMatch(row -> row.shape(position) == Shape.WHOLE)
         && (!key.equals("row") || (position == 0 && Grid.countsUp(rows)));
   }

@@ -5,18 +5,21 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells numbers from other cells, and reads them. The usual spellings allocate nothing. */
 public final class NumberParser {
   private static final int LONGEST_UNUSUAL = 80;
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
   private static final Pattern MISSING =
       Pattern.compile(
           "(?i)[+-]?(nan|inf|infinity|\u221e)|n/?a|<na>|null|none|[?.]|#n/a|#name\\?|#[a-z/0]+!");
   private static final Pattern GROUPED_WITH_POINT =
-      Pattern.compile("[+-]?[1-9]\\d{0,2}([,']\\d{3})+(\\.\\d+)?");
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([,'])\\d{3}(\\1\\d{3})*(\\.\\d+)?");
   private static final Pattern GROUPED_WITH_COMMA =
-      Pattern.compile("[+-]?[1-9]\\d{0,2}([.']\\d{3})+(,\\d+)?");
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([.'])\\d{3}(\\1\\d{3})*(,\\d+)?");
   private static final Pattern NARROW_SPACE = Pattern.compile("[\u00a0\u2009\u202f]");
 
   private final boolean pointAllowed;
@@ -40,11 +43,39 @@ public final class NumberParser {
     if (start == end) {
       return Shape.EMPTY;
     }
-    Shape shape = parseUsual(bytes, start, end);
+    Shape shape = end - start < POWERS_OF_TEN.length ? parseShort(bytes, start, end) : Shape.TEXT;
+    if (shape == Shape.TEXT) {
+      shape = parseUsual(bytes, start, end);
+    }
     if (shape != Shape.TEXT || end - start > LONGEST_UNUSUAL) {
       return shape;
     }
     return parseUnusual(TextEncoding.decode(bytes, start, end));
+  }
+
+  /**
+   * Reads a plain decimal in one pass. Up to 15 digits and their power of ten are exact doubles, so
+   * one division rounds correctly.
+   */
+  private Shape parseShort(byte[] bytes, int start, int end) {
+    int minus = bytes[start] == '-' ? 1 : 0;
+    long digits = 0;
+    int point = -1;
+    for (int at = start + minus; at != end; at++) {
+      int digit = (char) (bytes[at] - '0');
+      if (digit <= 9) {
+        digits = 10 * digits + digit;
+      } else if (bytes[at] == '.' && point < 0 && pointAllowed) {
+        point = at;
+      } else {
+        return Shape.TEXT;
+      }
+    }
+    if (end - start - minus == (point < 0 ? 0 : 1)) {
+      return Shape.TEXT;
+    }
+    value = (1 - 2 * minus) * ((double) digits / POWERS_OF_TEN[point < 0 ? 0 : end - point - 1]);
+    return point < 0 ? Shape.WHOLE : marked(bytes, start + minus, point, end);
   }
 
   private Shape parseUsual(byte[] bytes, int start, int end) {
@@ -59,7 +90,9 @@ public final class NumberParser {
     }
     if (!comma) {
       value = JavaDoubleParser.parseDouble(bytes, start, end - start);
-      return point ? Shape.POINT : fractionEnd == end ? Shape.WHOLE : Shape.EXPONENT;
+      return point
+          ? marked(bytes, first, mark, end)
+          : fractionEnd == end ? Shape.WHOLE : Shape.EXPONENT;
     }
     if (respelled.length < end - start) {
       respelled = new byte[end - start];
@@ -67,13 +100,25 @@ public final class NumberParser {
     System.arraycopy(bytes, start, respelled, 0, end - start);
     respelled[mark - start] = '.';
     value = JavaDoubleParser.parseDouble(respelled, 0, end - start);
+    return marked(bytes, first, mark, end);
+  }
+
+  /**
+   * The shape of a number whose digits begin at {@code first}, with its one mark at {@code mark}.
+   */
+  private Shape marked(byte[] bytes, int first, int mark, int end) {
     boolean likeThousands =
-        end == fractionEnd
-            && end == mark + 4
+        end == mark + 4
             && mark > first
             && mark <= first + 3
-            && bytes[first] != '0';
-    return likeThousands && pointAllowed ? Shape.COMMA_OR_THOUSANDS : Shape.COMMA;
+            && bytes[first] != '0'
+            && pointAllowed
+            && commaAllowed
+            && skipDigits(bytes, mark + 1, end) == end;
+    if (bytes[mark] == '.') {
+      return likeThousands ? Shape.POINT_OR_THOUSANDS : Shape.POINT;
+    }
+    return likeThousands ? Shape.COMMA_OR_THOUSANDS : Shape.COMMA;
   }
 
   /** Thousands marks, typographic signs and digits, Fortran's exponent, and words for "missing". */

@@ -17,7 +17,7 @@ public final class RowScanner {
   private final InputStream in;
   private final Origin origin;
   private final char delimiter;
-  private final boolean[] endsCell = new boolean[256];
+  private final CellStops stops;
 
   private byte[] buffer = new byte[1 << 16];
   private int position;
@@ -38,11 +38,7 @@ public final class RowScanner {
     this.delimiter = delimiter;
     line = firstLine - 1;
     nextLine = firstLine;
-    endsCell['\n'] = true;
-    endsCell['\r'] = true;
-    endsCell['#'] = true;
-    endsCell['\t'] = delimiter == BLANKS;
-    endsCell[delimiter] = true;
+    stops = new CellStops(delimiter);
   }
 
   /** Moves to the next row, blank or not; false at the end of the text. */
@@ -164,10 +160,9 @@ public final class RowScanner {
   }
 
   private int cellEnd(int start) {
-    byte[] bytes = buffer;
-    int at = start;
-    while (at < limit && (!endsCell[bytes[at] & 0xff] || (bytes[at] == '#' && !endsRow(at)))) {
-      at++;
+    int at = stops.next(buffer, start, limit);
+    while (at < limit && buffer[at] == '#' && !endsRow(at)) {
+      at = stops.next(buffer, at + 1, limit);
     }
     return at;
   }

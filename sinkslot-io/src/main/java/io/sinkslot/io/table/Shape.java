@@ -12,9 +12,11 @@ public enum Shape {
   EXPONENT,
   /** 1.5 */
   POINT,
+  /** 1.500, which is read as one and a half but may be fifteen hundred. */
+  POINT_OR_THOUSANDS,
   /** 1,5 */
   COMMA,
-  /** 1,500, which is read as one and a half but may be fifteen hundred. */
+  /** 1,500, likewise. */
   COMMA_OR_THOUSANDS;
 
   /** Whether the cell has a value. */

@@ -106,10 +106,6 @@ final class TableText {
     int controls = 0;
     for (int at = 0; at < length; at++) {
       controls += head[at] >= 0 && head[at] < ' ' && !Character.isWhitespace(head[at]) ? 1 : 0;
-      // A label may hold a stray control code; a binary format's signature and sizes hold several.
-      if (controls > 3 && at < 16) {
-        return true;
-      }
     }
     return controls > 4 && controls > length / 16;
   }
