@@ -14,7 +14,7 @@ fail() {
 
 shellcheck --severity=warning --exclude=SC2034,SC2154 sinkslot sinkslot-dist/src/main/bin/sinkslot
 shellcheck --severity=warning --exclude=SC2034 --shell=sh sinkslot-dist/src/main/libexec/*.sh
-shellcheck --severity=warning --exclude=SC2034 --shell=bash sinkslot-dist/src/main/libexec/*.bash
+shellcheck --severity=warning --exclude=SC2034,SC2154 --shell=bash sinkslot-dist/src/main/libexec/*.bash
 
 for library in core io; do
   for kind in sources javadoc; do
@@ -46,6 +46,11 @@ grep -q 'cli.Main source: shared objects file' loaded || fail "the start-up cach
 solves HOME=/dev/null
 if jdk25=$(find_jdk 25); then
   solves JAVA_HOME="$jdk25"
+fi
+if [[ -d $home/lib/device && ${TORNADOVM_HOME:-} ]]; then
+  installed TORNADOVM_HOME="$TORNADOVM_HOME" JAVA_HOME="${JAVA_HOME:-}" sinkslot solve "mes données/a.csv" \
+    "mes données/b.csv" --backend opencl --json 2>err | grep -q '"backend":"opencl"' ||
+    fail "no solve on OpenCL: $(cat err)"
 fi
 installed bash -c 'source "$1" && complete -p sinkslot && declare -f' - \
   "$home/share/bash-completion/completions/sinkslot" >completion

@@ -64,14 +64,14 @@ class ExchangeTest(CommandTest):
             ("icosahedron.ply", "icosahedron_ascii.ply", 12),
             ("points_bin.ply", "points_ascii.ply", 5),
             ("points_bin.ply", "points_ascii_with_lists.ply", 5),
+            ("points_agisoft.xyz", "points_agisoft.xyz", 100),
+            ("elephant.ply", "elephant.ply", 19753),
             ("win64python2.npy", "win64python2.npy", 2),
         ):
-            result = self.solve(formats / source, formats / target)
+            result = self.solve(formats / source, formats / target, "--slices", 1)
             self.assertEqual((result["n"], result["m"]), (count, count))
             self.assertLess(result["cost"], 1e-12)
-        result = self.solve(formats / "points_agisoft.xyz", formats / "elephant.ply", "--slices", 4)
-        self.assertEqual((result["n"], result["m"], result["dimension"]), (100, 19753, 3))
-        result = self.solve(images / "density_a.png", images / "density_b.png", "--image", "density")
+        result = self.solve(images / "density_a.png", images / "density_b.png", "--image", "density", "--slices", 4)
         self.assertEqual(result["dimension"], 2)
         result = self.solve(images / "ocean_day.jpg", images / "ocean_sunset.jpg", "--slices", 1)
         self.assertEqual((result["n"], result["m"], result["dimension"]), (669000, 750000, 3))
