@@ -48,7 +48,7 @@ require_java() {
 # wants_device ARGUMENT...: whether this command line can use a TornadoVM back end.
 wants_device() {
   case "${1:-} ${2:-}" in
-    'devices '* | 'compare '* | 'bench device' | 'example back'*) return 0 ;;
+    'devices '* | 'compare '* | 'bench device' | 'example backends') return 0 ;;
   esac
   previous=
   for argument in "$@"; do
@@ -63,7 +63,8 @@ wants_device() {
 
 # use_jars FOLDER: appends the jars of a folder to class_path.
 use_jars() {
-  for jar in "$1"/*.jar; do
+  jar_folder=$1
+  for jar in "$jar_folder"/*.jar; do
     class_path=${class_path:+$class_path:}$jar
   done
 }
@@ -83,7 +84,7 @@ startup_cache() {
   cache_flag=-Xshare:auto
   [ "${SINKSLOT_CACHE:-}" != off ] && mkdir -p "$1" 2>/dev/null || return 0
   # shellcheck disable=SC2012 # An archive suits one JVM and one copy of the jars, dates included.
-  key=$(LC_ALL=C TZ=UTC ls -lLi "$java_home/lib/modules" "${class_path%%:*}" 2>&1 | cksum)
+  key=$(LC_ALL=C TZ=UTC ls -lLi "$java_home/lib/modules" "$jar_folder"/*.jar 2>&1 | cksum)
   archive=$1/start-${key%% *}.jsa
   if [ ! -e "$archive" ] && printf 'x,y\n0,1\n2,4\n3,7\n' 2>/dev/null >"$1/points-$$.csv"; then
     find "$1" -name 'start-*.jsa*' -mtime +30 -exec rm -f {} +
