@@ -191,7 +191,7 @@ class LifecycleTest {
       engine.iterate(2_000, 1);
       long before = liveHeap();
       engine.iterate(10_000, 1);
-      // One retained result for each iteration would add about a megabyte.
+      // Even the smallest object, kept once an iteration, would go over this.
       assertThat(liveHeap() - before).isLessThan(100_000);
     }
   }

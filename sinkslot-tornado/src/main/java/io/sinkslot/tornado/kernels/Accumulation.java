@@ -24,7 +24,7 @@ public final class Accumulation {
       KernelContext context, IntArray shape, IntArray step, IntArray rowLength, LongArray slots) {
     int node = context.globalIdx;
     if (node < shape.get(Layout.NODES)) {
-      int kept = TornadoMath.min(step.get(Layout.FIRST_SLICE), 1);
+      long kept = TornadoMath.min(step.get(Layout.FIRST_SLICE), 1);
       slots.set(node * (step.get(Layout.BATCH) + 1), kept * rowLength.get(node));
     }
   }
