@@ -39,14 +39,14 @@ final class Exponential {
   };
 
   /** The Taylor series of 2^x, which for |x| ≤ ½ is exact to float32 at degree 7. */
-  static final float P1 = 0.69314718f;
+  static final float P1 = 0.6931472f;
 
-  static final float P2 = 0.24022651f;
-  static final float P3 = 0.055504109f;
-  static final float P4 = 0.0096181291f;
+  static final float P2 = 0.2402265f;
+  static final float P3 = 0.05550411f;
+  static final float P4 = 0.009618129f;
   static final float P5 = 0.0013333558f;
-  static final float P6 = 1.5403530e-4f;
-  static final float P7 = 1.5252734e-5f;
+  static final float P6 = 0.0001540353f;
+  static final float P7 = 1.5252734e-05f;
 
   private Exponential() {}
 

@@ -78,7 +78,7 @@ public final class ProjectionSorter {
       return false;
     }
     int digits = to - from <= 1 << 17 ? 2 : 3;
-    int largestKey = digits == 2 ? (1 << 2 * DIGIT_BITS) - 1 : Integer.MAX_VALUE;
+    int largestKey = digits == 2 ? (1 << (2 * DIGIT_BITS)) - 1 : Integer.MAX_VALUE;
     // Lifting a subnormal width keeps the scale finite.
     double lift = high - low < 0x1p-900 ? 0x1p900 : 1;
     double scale = (largestKey - 1) / ((high - low) * lift);
