@@ -3,6 +3,7 @@ package io.sinkslot.io;
 import io.sinkslot.PointCloud;
 import io.sinkslot.io.columns.Column;
 import io.sinkslot.io.columns.Content;
+import io.sinkslot.io.source.Limits;
 import io.sinkslot.io.source.Origin;
 import java.util.List;
 
@@ -25,6 +26,9 @@ public final class CloudFile {
       cloud = weights == null ? points : points.withWeights(weights);
     } catch (IllegalArgumentException e) {
       throw new BadFileException(origin.name() + ": " + e.getMessage(), e);
+    } catch (OutOfMemoryError e) {
+      // The room for this copy was counted, but a collector may not have it in one piece.
+      throw Limits.outOfHeap(origin, 2L * content.values().length * Double.BYTES);
     }
     name = origin.name();
     columnNames =

@@ -145,6 +145,10 @@ class TableFormsTest extends FileFixture {
   void voicesItsSuspicions() {
     String rows = "0.125,2.375\n".repeat(20);
 
+    assertThat(READER.withHeader(true).read(table(rows)).notes())
+        .singleElement()
+        .asString()
+        .contains("line 1", "names");
     assertThat(READER.read(table(rows + "0.125,2.375")).notes()).isEmpty();
     assertThat(READER.read(table(rows + "0.125,2.3")).notes())
         .singleElement()

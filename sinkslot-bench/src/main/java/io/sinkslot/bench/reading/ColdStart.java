@@ -30,7 +30,7 @@ final class ColdStart {
             write(set.target(POINTS, 0), folder.resolve("target.csv")),
             "--json");
     // This run also builds the command and its start-up cache, where they are missing.
-    double warm = seconds(run(solve, List.of(), List.of("--repeat", "60")));
+    double warm = seconds(run(solve, List.of(), List.of("--repeat", "21")));
     Timing<String> cached = Timing.median(5, 30, () -> run(solve, List.of(), List.of()));
     Timing<String> uncached =
         Timing.median(5, 30, () -> run(solve, List.of("SINKSLOT_CACHE=off"), List.of()));

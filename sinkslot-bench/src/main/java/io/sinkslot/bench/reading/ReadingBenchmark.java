@@ -49,13 +49,16 @@ public final class ReadingBenchmark implements Callable<Integer> {
       ColdStart.report(folder, out);
       double[] values = DataSet.named("gaussian-3").source(rows, 0).coordinates();
       Path file = folder.resolve("points.csv");
-      compare("17 digits", values, file, out);
-      compare(
-          "6 decimals",
-          Arrays.stream(values).map(v -> Math.rint(v * 1e6) / 1e6).toArray(),
-          file,
-          out);
+      double[] rounded = Arrays.stream(values).map(value -> Math.rint(value * 1e6) / 1e6).toArray();
+      Matrix.of(rounded, 3).write(file);
+      out.printf(
+          Locale.ROOT,
+          "the JVM's first read, %,d x 3 at 6 decimals: %.3f s%n",
+          rows,
+          Timing.once(() -> CloudReader.defaults().read(file)).seconds());
       scale(file, folder.resolve("tenfold.csv"), out);
+      compare("6 decimals", rounded, file, out);
+      compare("17 digits", values, file, out);
     } finally {
       try (Stream<Path> files = Files.list(folder)) {
         for (Path file : files.toList()) {
@@ -73,7 +76,7 @@ public final class ReadingBenchmark implements Callable<Integer> {
     if (!Arrays.equals(CloudReader.defaults().read(file).cloud().coordinates(), values)) {
       throw new IllegalStateException("the values did not read back");
     }
-    Timing.warmUp(2, () -> CloudReader.defaults().read(file));
+    Timing.warmUp(1, () -> CloudReader.defaults().read(file));
     double ours = secondsToRead(file);
     List<String> peer = List.of(loadtxt(file).split(" ", -1));
     double theirs = Double.parseDouble(peer.get(0));
@@ -97,8 +100,8 @@ public final class ReadingBenchmark implements Callable<Integer> {
             Files.copy(file, copies);
           }
         });
-    // The first read grows the heap, as it did for the smaller file.
-    CloudReader.defaults().read(tenfold);
+    // The first reads also pay for the heap's growth.
+    Timing.warmUp(5, () -> CloudReader.defaults().read(tenfold));
     double large = secondsToRead(tenfold);
     double small = secondsToRead(file);
     out.printf(

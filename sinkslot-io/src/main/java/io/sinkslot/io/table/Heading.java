@@ -31,6 +31,16 @@ final class Heading {
       findHeader();
     } else if (hasHeader) {
       header = 0;
+      SampleRow first = rows.get(0);
+      if (grid.isClean(first)) {
+        // The option reaches every file of a command, also one that it was not meant for.
+        origin.note(
+            "line "
+                + first.line()
+                + ", "
+                + first.quote()
+                + ", was read as column names, as --header says.");
+      }
     }
     if (header >= 0) {
       firstData = header + 1;
