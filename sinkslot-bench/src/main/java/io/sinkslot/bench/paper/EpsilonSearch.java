@@ -84,7 +84,7 @@ final class EpsilonSearch {
     if (miss == null) {
       return upwards(runs.firstEntry(), gap);
     }
-    if (miss.getValue().seconds() > timeToBeat || isOnPlateau(miss, gap)) {
+    if (miss.getValue().seconds() > timeToBeat || leastGap() > gap) {
       return OptionalInt.empty();
     }
     int last = bound == null ? LAST_RUNG : bound.getKey() - 1;
@@ -116,18 +116,25 @@ final class EpsilonSearch {
     return ratio > 0 ? (int) Math.min(LONGEST_LEAP, Math.ceil(2 * Math.log(ratio) / Math.log(2))) : LONGEST_LEAP;
   }
 
-  /**
-   * At small ε the cost flattens towards the least that the support allows, so a straight line to
-   * ε = 0 promises more than will come. If half as much again falls short, no ε will do.
-   */
-  private boolean isOnPlateau(Map.Entry<Integer, Run> miss, double gap) {
-    Map.Entry<Integer, Run> before = runs.lowerEntry(miss.getKey());
-    if (before == null || miss.getKey() <= 0) {
-      return false;
+  /** Returns a cautious estimate of the gap that no ε will better, on a sparse support. */
+  double leastGap() {
+    double least = 0;
+    Map.Entry<Integer, Run> before = null;
+    for (Map.Entry<Integer, Run> entry : runs.entrySet()) {
+      Run run = entry.getValue();
+      if (run.converged() && !run.trial().method().isDense()) {
+        double epsilon = epsilon(entry.getKey());
+        // The plan gives up no more cost than ε times the entropy that the optimum lacks.
+        double entropy = 1 + Math.log((double) run.entries() / run.trial().instance().points());
+        least = Math.max(least, gapOf(run) - epsilon * entropy / exactCost);
+        if (before != null && entry.getKey() > 0) {
+          // At small ε the cost flattens, so a straight line to ε = 0 promises more than will come.
+          double slope = (gapOf(before.getValue()) - gapOf(run)) / (epsilon(before.getKey()) - epsilon);
+          least = Math.max(least, gapOf(run) - 1.5 * slope * epsilon);
+        }
+        before = entry;
+      }
     }
-    double epsilon = epsilon(miss.getKey());
-    double slope =
-        (gapOf(before.getValue()) - gapOf(miss.getValue())) / (epsilon(before.getKey()) - epsilon);
-    return gapOf(miss.getValue()) - 1.5 * slope * epsilon > gap;
+    return least;
   }
 }

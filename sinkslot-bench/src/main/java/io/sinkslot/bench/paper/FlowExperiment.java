@@ -18,10 +18,7 @@ import io.sinkslot.gradient.GradientFlow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiPredicate;
-import java.util.stream.Stream;
 
 /** A blob flows onto a crescent under each objective, and the exact W₂² judges it on the way. */
 final class FlowExperiment {
@@ -38,27 +35,14 @@ final class FlowExperiment {
   private final List<Panel> pictures = new ArrayList<>();
   private final StringBuilder csv = new StringBuilder("method,step,exact_cost\n");
 
-  FlowExperiment(int points, Runner runner) {
+  FlowExperiment(FlowShapes shapes, Runner runner) {
     this.runner = runner;
-    Random random = new Random(runner.settings(false).seed());
-    blob = uniform(points, random, (x, y) -> Math.hypot(x - 0.22, (y - 0.25) / 1.2) < 0.15);
-    crescent =
-        uniform(
-            points,
-            random,
-            (x, y) -> Math.hypot(x - 0.62, y - 0.62) < 0.32 && Math.hypot(x - 0.52, y - 0.52) > 0.3);
+    blob = shapes.source();
+    crescent = shapes.target();
     List<String> heading = new ArrayList<>(List.of("Objective"));
     STEPS.forEach(step -> heading.add("Step " + step));
     heading.add("Time");
     table = new Table(heading);
-  }
-
-  private static PointCloud uniform(int points, Random random, BiPredicate<Double, Double> inside) {
-    return PointCloud.of(
-        Stream.generate(() -> random.doubles(2).toArray())
-            .filter(point -> inside.test(point[0], point[1]))
-            .limit(points)
-            .toArray(double[][]::new));
   }
 
   void run(Report report) {
@@ -68,7 +52,7 @@ final class FlowExperiment {
     follow("sinkslot", SinkSlot.defaults(), Method.SINKSLOT.ordinal());
     report.heading(String.format(Locale.ROOT, "Gradient flow, N = M = %,d", blob.size()));
     report.paragraph(
-        "The exact W₂² from a blob to a crescent in the unit square, with ε = "
+        "The exact W₂² to the target, in the unit square, with ε = "
             + EPSILON
             + ", L = "
             + SLICES
@@ -101,7 +85,7 @@ final class FlowExperiment {
     for (int step : STEPS) {
       if (step >= states.size()) {
         row.add("");
-        pictures.add(Panel.clouds(name + ", capped", crescent, crescent, Method.EXACT.ordinal()));
+        pictures.add(Panel.target(name + ", capped", crescent));
         continue;
       }
       PointCloud cloud = states.get(step).cloud();

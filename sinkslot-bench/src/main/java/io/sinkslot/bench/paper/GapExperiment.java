@@ -156,7 +156,7 @@ final class GapExperiment {
     Run fastest =
         byMethod.values().stream()
             .filter(sweep -> !sweep.method().isDense() && sweep.method() != Method.SPAR_SINK)
-            .flatMap(sweep -> sweep.best(GOAL_GAP).stream())
+            .flatMap(sweep -> sweep.within(GOAL_GAP))
             .min(Comparator.comparingDouble(Run::seconds))
             .orElse(null);
     if (dense == null || fastest == null) {
@@ -164,7 +164,7 @@ final class GapExperiment {
           + (dense == null ? "dense did not get there" : "none got there");
     }
     return Goal.atLeast(
-        "the fastest route to 1% (" + fastest.trial().method() + "), times sooner than dense",
+        "the fastest route to 1% (" + (fastest.trial().method() + " " + fastest.trial().settings()).strip() + "), times sooner than dense",
         dense.seconds() / fastest.seconds(),
         GOAL_SPEED_UP);
   }

@@ -10,12 +10,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** One method's search of its sizes and ε, on one instance, for the least time to each gap. */
 final class MethodSweep {
   static final List<Double> GAPS = List.of(0.1, 0.05, 0.01);
 
   private static final int MOST_SLICES = 8192;
+
+  /** Doubling a size shrinks the least gap by less than this. */
+  private static final double HOPELESS = 5;
 
   private final Instance instance;
   private final Method method;
@@ -39,7 +43,7 @@ final class MethodSweep {
       case EXACT -> runs.add(exact);
       case CERTIFIED -> GAPS.forEach(gap -> run(0, 0, gap));
       case DENSE -> sweep(List.of(0L), Double.POSITIVE_INFINITY);
-      case SROT -> sweep(List.of(16L, 128L, 1024L), budget);
+      case SROT -> sweep(instance.dimension() <= 2 ? List.of(32L, 256L) : List.of(512L, 4096L), budget);
       case SPAR_SINK -> sweep(samples(instance.points()), budget);
       case SINKSLOT, SINKSLOT_SPREAD ->
           sweep(LongStream.iterate(4, l -> l <= MOST_SLICES, l -> 2 * l).boxed().toList(), budget);
@@ -60,7 +64,8 @@ final class MethodSweep {
 
   private void sweep(List<Long> sizes, double budget) {
     List<Double> open = new ArrayList<>(GAPS);
-    for (long size : sizes) {
+    for (int index = 0; index < sizes.size() && !open.isEmpty(); index++) {
+      long size = sizes.get(index);
       EpsilonSearch search =
           new EpsilonSearch(
               exactCost,
@@ -73,6 +78,9 @@ final class MethodSweep {
       }
       if (search.runs().stream().allMatch(run -> run.status() == Run.Status.CAPPED || run.status() == Run.Status.TOO_LARGE)) {
         return;
+      }
+      if (search.leastGap() > HOPELESS * open.get(0) && index + 2 < sizes.size()) {
+        index++;
       }
       // No larger size will be quicker than the quickest run of this one.
       double quickest =
@@ -95,9 +103,14 @@ final class MethodSweep {
 
   /** Returns the fastest converged run within a gap; of the certified solver, one that proves it. */
   Optional<Run> best(double gap) {
+    return within(gap).filter(run -> run.trial().gap() <= gap).findFirst();
+  }
+
+  /** Returns the converged runs whose cost is within a gap, fastest first. */
+  Stream<Run> within(double gap) {
     return runs.stream()
-        .filter(run -> run.converged() && gapOf(run) <= gap && run.trial().gap() <= gap)
-        .min(Comparator.comparingDouble(Run::seconds));
+        .filter(run -> run.converged() && gapOf(run) <= gap)
+        .sorted(Comparator.comparingDouble(Run::seconds));
   }
 
   /** Returns whether the budget ended while a faster run to this gap was still possible. */
@@ -113,7 +126,7 @@ final class MethodSweep {
   /** Returns the converged runs that no faster run matches in cost, fastest first. */
   List<Run> paretoFront() {
     List<Run> front = new ArrayList<>();
-    for (Run run : runs.stream().filter(Run::converged).sorted(Comparator.comparingDouble(Run::seconds)).toList()) {
+    for (Run run : within(Double.POSITIVE_INFINITY).toList()) {
       if (front.isEmpty() || run.cost() < front.get(front.size() - 1).cost()) {
         front.add(run);
       }

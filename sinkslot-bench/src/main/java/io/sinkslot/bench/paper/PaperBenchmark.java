@@ -69,7 +69,7 @@ public final class PaperBenchmark implements Callable<Integer> {
       switch (experiment) {
         case GAP -> GapExperiment.run(options, runner, report);
         case POT -> PotExperiment.run(options.densePoints(), runner, report);
-        case FLOW -> new FlowExperiment(options.flowPoints(), runner).run(report);
+        case FLOW -> new FlowExperiment(options.flowShapes(), runner).run(report);
         case POINTS -> scaling.inPoints();
         case DIMENSIONS -> scaling.inDimensions();
       }

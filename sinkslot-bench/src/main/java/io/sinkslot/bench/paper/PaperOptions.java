@@ -4,6 +4,7 @@ import io.sinkslot.Norm;
 import io.sinkslot.Settings;
 import io.sinkslot.bench.paper.trial.Method;
 import io.sinkslot.samples.DataSet;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,9 @@ final class PaperOptions {
   @Option(names = "--flow-points", paramLabel = "N", description = "For flow. Default 1000.")
   private int flowPoints = 1000;
 
+  @Option(names = "--flow-images", split = ",", paramLabel = "FILE", description = "Two images whose darkness gives the flow's source and target. Default: a blob and a crescent.")
+  private List<Path> flowImages = List.of();
+
   @Option(names = "--cap", paramLabel = "SECONDS", description = "The most for one solve or flow. Default 60; quick 3.")
   private @Nullable Double cap;
 
@@ -80,7 +84,7 @@ final class PaperOptions {
       throw new IllegalArgumentException(
           "--cap, --budget and --most-dimensions must be positive and finite");
     }
-    var unused = List.of(sets(), scalingSets());
+    var unused = List.of(sets(), scalingSets(), flowShapes());
   }
 
   List<DataSet> sets() {
@@ -120,8 +124,8 @@ final class PaperOptions {
     return mostDimensions;
   }
 
-  int flowPoints() {
-    return flowPoints;
+  FlowShapes flowShapes() {
+    return FlowShapes.draw(flowImages, flowPoints, seed);
   }
 
   double cap() {

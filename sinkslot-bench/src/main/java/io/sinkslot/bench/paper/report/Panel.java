@@ -16,6 +16,7 @@ import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.Range;
@@ -51,8 +52,15 @@ public final class Panel {
 
   /** Returns a picture of a cloud in the unit square, over its target. */
   public static Panel clouds(String title, PointCloud moving, PointCloud target, int colour) {
-    Panel panel = new Panel(title, unitAxis(), unitAxis(), false);
+    Panel panel = target(title, target);
     panel.add("moving", colour, List.of(moving.points()));
+    return panel;
+  }
+
+  /** Returns a picture of the target alone. */
+  public static Panel target(String title, PointCloud target) {
+    Panel panel = new Panel(title, unitAxis(), unitAxis(), false);
+    panel.plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     panel.add("target", GREY, List.of(target.points()));
     return panel;
   }

@@ -19,6 +19,12 @@ public record Instance(String set, int points) {
     return new Instance(GAUSSIAN + dimension, points);
   }
 
+  public int dimension() {
+    return set.startsWith(GAUSSIAN)
+        ? Integer.parseInt(set.substring(GAUSSIAN.length()))
+        : DataSet.named(set).dimension();
+  }
+
   record Clouds(PointCloud source, PointCloud target) {}
 
   Clouds draw(long seed) {
@@ -31,7 +37,7 @@ public record Instance(String set, int points) {
   }
 
   private PointCloud normal(Random random) {
-    int dimension = Integer.parseInt(set.substring(GAUSSIAN.length()));
+    int dimension = dimension();
     double[] coordinates = new double[Math.multiplyExact(points, dimension)];
     Arrays.setAll(coordinates, at -> random.nextGaussian());
     return PointCloud.of(coordinates, dimension)

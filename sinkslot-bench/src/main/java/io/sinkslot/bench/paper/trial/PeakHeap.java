@@ -1,6 +1,9 @@
 package io.sinkslot.bench.paper.trial;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.HashMap;
+import java.util.Map;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.util.concurrent.Executors;
@@ -13,17 +16,31 @@ import java.util.concurrent.atomic.AtomicLong;
  * this collects again and again, and what it watches must not be timed.
  */
 final class PeakHeap implements AutoCloseable {
+  static {
+    // A heap that these collections shrank would have to grow again in the next timed run.
+    ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+        .setVMOption("MaxHeapFreeRatio", "100");
+  }
+
+  private final Map<String, Integer> reports = new HashMap<>();
   private final long before = live();
   private final AtomicLong peak = new AtomicLong(before);
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
 
   /** Starts sampling with so much time between two samples. */
   PeakHeap(double seconds) {
-    long micros = Math.max(1000, (long) (seconds * 1e6));
+    long micros = Math.max(200, (long) (seconds * 1e6));
     var unused = clock.scheduleWithFixedDelay(this::sample, micros, micros, TimeUnit.MICROSECONDS);
   }
 
-  void sample() {
+  /** Samples at a solve's first few reports of a stage, which the clock may be too slow for. */
+  void sampleAt(String stage) {
+    if (reports.merge(stage, 1, Integer::sum) <= 3) {
+      sample();
+    }
+  }
+
+  private void sample() {
     peak.accumulateAndGet(live(), Math::max);
   }
 

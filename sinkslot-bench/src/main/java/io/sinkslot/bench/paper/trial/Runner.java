@@ -8,6 +8,8 @@ import io.sinkslot.Transport;
 import io.sinkslot.Workspace;
 import io.sinkslot.bench.measure.Timing;
 import java.io.PrintWriter;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Runner {
   private static final int MOST_REPEATS = 7;
   private static final double REPEAT_SECONDS = 0.1;
+  private static final int MOST_ATTEMPTS = 4;
+  private static final double LONG_SECONDS = 1.5;
+  private static final CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
   private static final double WARM_UP_SECONDS = 1;
   private static final int WARM_UP_POINTS = 1500;
 
@@ -118,17 +123,25 @@ public final class Runner {
 
   private Run onCpu(Trial trial, Settings settings, double limit) {
     Instance.Clouds pair = clouds(trial.instance());
-    warmUp(trial, settings, pair.source().dimension());
-    return finished(
-        trial,
-        Timing.median(
-            MOST_REPEATS, REPEAT_SECONDS, () -> solve(trial, within(limit, settings), pair)),
-        0);
+    warmUp(trial, settings);
+    for (int attempt = 1; ; attempt++) {
+      long compiled = COMPILER.getTotalCompilationTime();
+      Timing<Transport> timing =
+          Timing.median(
+              MOST_REPEATS, REPEAT_SECONDS, () -> solve(trial, within(limit, settings), pair));
+      // A short run is not warm while the JIT still works on it, and takes a core to do so.
+      double compiling = (double) (COMPILER.getTotalCompilationTime() - compiled) * 1e-3;
+      if (attempt == MOST_ATTEMPTS
+          || timing.seconds() > LONG_SECONDS
+          || compiling < 0.2 * Math.max(timing.seconds(), REPEAT_SECONDS)) {
+        return finished(trial, timing, 0);
+      }
+    }
   }
 
   /** The kernels for few dimensions and for many are compiled apart. */
-  private void warmUp(Trial trial, Settings settings, int dimension) {
-    if (warm.add(trial.method() + (dimension <= 3 ? " near" : " far"))) {
+  private void warmUp(Trial trial, Settings settings) {
+    if (warm.add(trial.method() + (trial.instance().dimension() <= 3 ? " near" : " far"))) {
       int points = Math.min(WARM_UP_POINTS, trial.instance().points());
       Instance.Clouds small = new Instance(trial.instance().set(), points).draw(settings.seed());
       long size = trial.method() == Method.SPAR_SINK ? 64L * points : 16;
@@ -177,16 +190,7 @@ public final class Runner {
     Settings brief =
         trial.method().isEntropic() ? settings.withMaxIterations(MEMORY_ITERATIONS) : settings;
     try (PeakHeap heap = new PeakHeap(run.seconds() / 10)) {
-      Set<String> stages = new HashSet<>();
-      solve(
-          trial,
-          brief.withProgress(
-              progress -> {
-                if (stages.add(progress.stage())) {
-                  heap.sample();
-                }
-              }),
-          pair);
+      solve(trial, brief.withProgress(progress -> heap.sampleAt(progress.stage())), pair);
       Run weighed = run.withPeak(Math.max(1, heap.bytes()));
       ledger.add(weighed, settings);
       return weighed;
