@@ -46,6 +46,12 @@ public final class SinkhornDivergence extends EntropicSolver<SinkhornDivergence>
     double epsilon = AutomaticSettings.resolve(problem, settings()).epsilon().orElseThrow();
     Settings shared = Answer.unsliced(settings()).withEpsilon(epsilon).withoutWarmStart();
     try (Workers workers = new Workers(shared.threads())) {
+      if (DenseSolution.isSymmetric(problem)) {
+        // One solve stands for all three, so that the terms cancel to the last bit.
+        DenseSolution only = DenseSolution.solve(problem, shared, null, 0, workers);
+        DenseAnswer self = new DenseAnswer(NAME, only);
+        return new Debiased(only, self, self);
+      }
       DenseAnswer sources = toItself(problem.source(), shared, workers);
       DenseAnswer targets = toItself(problem.target(), shared, workers);
       Settings started =
@@ -53,7 +59,8 @@ public final class SinkhornDivergence extends EntropicSolver<SinkhornDivergence>
               .warmStart()
               .map(start -> shared.withWarmStart(addSelfTerms(start, 1, sources, targets)))
               .orElse(shared);
-      return new Debiased(DenseSolution.solve(problem, started, null, 0, workers), sources, targets);
+      return new Debiased(
+          DenseSolution.solve(problem, started, null, 0, workers), sources, targets);
     }
   }
 

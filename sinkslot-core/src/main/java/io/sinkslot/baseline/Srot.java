@@ -80,7 +80,8 @@ public final class Srot extends EntropicSolver<Srot> {
       double priorCost = SparseMatrices.cost(prior, problem, workers);
       Boosts boosts = Boosts.of(prior, problem, gamma, workers);
       Settings sliced = settings().withDirections(directions);
-      return new DenseAnswer(NAME, DenseSolution.solve(problem, sliced, boosts, priorCost, workers));
+      return new DenseAnswer(
+          NAME, DenseSolution.solve(problem, sliced, boosts, priorCost, workers));
     }
   }
 }

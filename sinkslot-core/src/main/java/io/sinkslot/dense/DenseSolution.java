@@ -23,8 +23,6 @@ public record DenseSolution(Problem problem, Settings settings, Outcome outcome,
   /** The marginal error that float32 leaves, for each ε in the mean cost of a pair. */
   private static final double FLOAT32_NOISE = 2e-8;
 
-  private static final double LEAST_FLOAT32_ERROR = 2e-6;
-
   /**
    * Solves with the prior a⊗b, or with its mixture with a sparse one.
    *
@@ -47,7 +45,7 @@ public record DenseSolution(Problem problem, Settings settings, Outcome outcome,
             gamma * independentCost + (1 - gamma) * sparseCost,
             independentCost == 0 ? 0 : 1);
     Settings used = resolve(problem, settings, independentCost);
-    boolean symmetric = !used.plain() && isSymmetric(pairs);
+    boolean symmetric = !used.plain() && isSymmetric(problem);
     boolean narrow = used.precision().orElseThrow() == Precision.FLOAT32;
     DenseIterates iterates = new DenseIterates(pairs, symmetric, narrow, workers, checkCancelled);
     if (settings.precision().isEmpty()) {
@@ -78,23 +76,24 @@ public record DenseSolution(Problem problem, Settings settings, Outcome outcome,
   }
 
   private static Settings resolve(Problem problem, Settings settings, double independentCost) {
-    Settings used = AutomaticSettings.resolve(problem, settings);
+    // Plain or not, the kernels here round alike.
+    Settings used =
+        AutomaticSettings.resolve(problem, settings.withPlain(false)).withPlain(settings.plain());
     int points = Math.min(problem.source().size(), problem.target().size());
     double totalError = used.tolerance() * (used.norm() == Norm.MAX ? points : 1);
     double noise =
         FLOAT32_NOISE * independentCost * problem.costUnit() / used.epsilon().orElseThrow();
     boolean wanted =
-        settings
-            .precision()
-            .map(precision -> precision == Precision.FLOAT32)
-            .orElse(Math.max(noise, LEAST_FLOAT32_ERROR) <= Math.min(totalError, 0.01));
+        used.precision().orElseThrow() == Precision.FLOAT32
+            && (settings.precision().isPresent() || noise <= Math.min(totalError, 0.01));
     boolean narrow = wanted && problem.power() == 2 && DoubleLoops.vectorised();
     return used.withPrecision(narrow ? Precision.FLOAT32 : Precision.FLOAT64);
   }
 
-  /** The weights of a shuffled copy were normalised by a sum in another order. */
-  private static boolean isSymmetric(Pairs pairs) {
-    return Arrays.equals(pairs.rowPoints(), pairs.columnPoints())
-        && GibbsPlan.error(pairs.rowWeights(), pairs.columnWeights()).total() < 1e-14;
+  /** Returns whether both sides are one cloud, in any order of its points. */
+  public static boolean isSymmetric(Problem problem) {
+    // The weights of a shuffled copy were normalised by a sum in another order.
+    return Arrays.equals(problem.sourcePoints(), problem.targetPoints())
+        && GibbsPlan.error(problem.sourceWeights(), problem.targetWeights()).total() < 1e-14;
   }
 }

@@ -8,8 +8,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The inner loops of {@link Float32Tiles}. They have no scalar twin, since scalar code gains nothing
- * from float32. No vector crosses a method boundary: where the JIT stops inlining, it boxes.
+ * The inner loops of {@link Float32Tiles}. They have no scalar twin, since scalar code gains
+ * nothing from float32. No vector crosses a method boundary: where the JIT stops inlining, it
+ * boxes.
  */
 final class FloatLoops {
   private static final VectorSpecies<Float> SPECIES =

@@ -34,7 +34,9 @@ abstract class Strip {
     nextBoost = new int[points.length];
   }
 
-  /** Takes up a slot's point, and returns the part of its costs, in bits, that entries leave out. */
+  /**
+   * Takes up a slot's point, and returns the part of its costs, in bits, that entries leave out.
+   */
   abstract double load(int slot);
 
   /** Returns the nearest value that the precision holds. */
@@ -62,8 +64,8 @@ abstract class Strip {
   /**
    * Computes the rows of {@link #points}.
    *
-   * @param levels the bits that each point adds to its exponents; near the solution they make a
-   *     row sum to 1, so that no pass need look for the largest entry
+   * @param levels the bits that each point adds to its exponents; near the solution they make a row
+   *     sum to 1, so that no pass need look for the largest entry
    */
   final void fill(double[] levels) {
     for (int slot = 0; slot < points.length; slot++) {

@@ -39,7 +39,8 @@ public final class PairSample {
     Arrays.setAll(seeds, row -> random.nextLong());
     RowBlock[] blocks = prior.blocks();
     workers.run(
-        blocks.length, (b, worker) -> blocks[b] = draw(b << prior.shift(), blocks[b].rows(), seeds));
+        blocks.length,
+        (b, worker) -> blocks[b] = draw(b << prior.shift(), blocks[b].rows(), seeds));
   }
 
   /** Leaps geometrically at the row's largest probability, and thins to each pair's own. */
@@ -109,7 +110,8 @@ public final class PairSample {
     int missed = sources.length - source.size() + targets.length - target.size();
     return missed == 0
         ? new Covered(problem, prior, 0)
-        : new Covered(Problem.of(source, target, problem.power()), renumbered(source, target), missed);
+        : new Covered(
+            Problem.of(source, target, problem.power()), renumbered(source, target), missed);
   }
 
   private static PreparedCloud restricted(PreparedCloud cloud, boolean[] touched) {

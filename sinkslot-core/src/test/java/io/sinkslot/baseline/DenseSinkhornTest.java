@@ -43,7 +43,8 @@ class DenseSinkhornTest {
       double error = route.precision().isPresent() ? 1e-6 : 1e-11;
       PointCloud source = reference.source();
       PointCloud target = reference.target();
-      assertThat(converged(DenseSinkhorn.defaults().withSettings(route), source, target).objective())
+      assertThat(
+              converged(DenseSinkhorn.defaults().withSettings(route), source, target).objective())
           .isCloseTo(reference.expected("dense_objective"), within(error));
       assertThat(converged(Srot.defaults().withSettings(route), source, target).objective())
           .isCloseTo(reference.expected("srot_objective"), within(error));
@@ -51,7 +52,15 @@ class DenseSinkhornTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,1,1,2", "5,33,2,2", "259,31,3,2", "9,1100,2,2", "37,70,5,1", "35,65,130,2", "7,9,4,3.5"})
+  @CsvSource({
+    "1,1,1,2",
+    "5,33,2,2",
+    "259,31,3,2",
+    "9,1100,2,2",
+    "37,70,5,1",
+    "35,65,130,2",
+    "7,9,4,3.5"
+  })
   void thePlanIsTheGibbsPlanOfThePotentials(int rows, int columns, int dimension, double power) {
     PointCloud source = Clouds.weighted(random, rows, dimension);
     PointCloud target = Clouds.weighted(random, columns, dimension);
@@ -127,7 +136,8 @@ class DenseSinkhornTest {
     PointCloud source = Clouds.weighted(random, 30, 5);
     PointCloud target = Clouds.weighted(random, 30, 5);
     DenseSinkhorn solver = DenseSinkhorn.defaults();
-    assertThat(converged(solver, source, target).settings().precision()).hasValue(Precision.FLOAT32);
+    assertThat(converged(solver, source, target).settings().precision())
+        .hasValue(Precision.FLOAT32);
     assertThat(converged(solver.withTolerance(1e-8), source, target).settings().precision())
         .hasValue(Precision.FLOAT64);
   }
@@ -154,12 +164,14 @@ class DenseSinkhornTest {
     PointCloud source = Clouds.weighted(random, 21, 2);
     PointCloud target = Clouds.weighted(random, 18, 2);
     // The plain route does not use the symmetric step, so it is an independent judge.
-    DenseSinkhorn dense = DenseSinkhorn.defaults().withEpsilon(2).withTolerance(1e-8).withPlain(true);
+    DenseSinkhorn dense =
+        DenseSinkhorn.defaults().withEpsilon(2).withTolerance(1e-8).withPlain(true);
     double expected =
         dense.solve(source, target).objective()
             - converged(dense, source, source).objective() / 2
             - converged(dense, target, target).objective() / 2;
-    SinkhornDivergence divergence = SinkhornDivergence.defaults().withEpsilon(2).withTolerance(1e-8);
+    SinkhornDivergence divergence =
+        SinkhornDivergence.defaults().withEpsilon(2).withTolerance(1e-8);
     Transport transport = converged(divergence, source, target);
     assertThat(transport.objective()).isCloseTo(expected, within(1e-9));
     assertThat(

@@ -40,7 +40,8 @@ class EveryBaselineTest {
   void reportsTheFiguresOfItsPlan(Solver<?> solver) {
     for (int limit : new int[] {2, 10_000}) {
       Transport transport = solver.withMaxIterations(limit).solve(source, target);
-      assertThat(transport.convergence().converged()).isEqualTo(limit > 2 || solver instanceof Sliced);
+      assertThat(transport.convergence().converged())
+          .isEqualTo(limit > 2 || solver instanceof Sliced);
       assertThat(transport.convergence().marginalError())
           .isCloseTo(Clouds.marginalError(transport), within(1e-6));
       assertThat(transport.cost())
@@ -52,7 +53,8 @@ class EveryBaselineTest {
   @ParameterizedTest
   @MethodSource("solvers")
   void recordsOnlyTheSettingsThatItUsed(Solver<?> solver) {
-    Transport transport = solver.withSettings(solver.settings().withEpsilon(1)).solve(source, target);
+    Transport transport =
+        solver.withSettings(solver.settings().withEpsilon(1)).solve(source, target);
     boolean sliced = solver instanceof Sliced;
     assertThat(transport.settings().epsilon().isPresent()).isEqualTo(!sliced);
     assertThat(transport.settings().precision().isPresent()).isEqualTo(!sliced);

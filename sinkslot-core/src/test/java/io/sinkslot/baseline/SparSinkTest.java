@@ -26,7 +26,8 @@ class SparSinkTest {
             .withTolerance(1e-10)
             .withSamples(Long.MAX_VALUE)
             .solve(reference.source(), reference.target());
-    assertThat(transport.objective()).isCloseTo(reference.expected("dense_objective"), within(1e-11));
+    assertThat(transport.objective())
+        .isCloseTo(reference.expected("dense_objective"), within(1e-11));
   }
 
   @Test
@@ -48,7 +49,8 @@ class SparSinkTest {
         .forEach(
             (i, j, mass) -> {
               counts[i % 2 + j % 2]++;
-              priorMass[0] += mass * Math.exp((Clouds.cost(source, i, target, j, 2) - f[i] - g[j]) / 10);
+              priorMass[0] +=
+                  mass * Math.exp((Clouds.cost(source, i, target, j, 2) - f[i] - g[j]) / 10);
             });
     // The roots are 1 and 3, so 16 shares split as 1, 2·3 and 9; 500 is five deviations.
     assertThat(counts).containsExactly(new double[] {2000, 12_000, 18_000}, within(500.0));

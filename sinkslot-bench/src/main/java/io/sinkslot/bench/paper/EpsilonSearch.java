@@ -57,7 +57,9 @@ final class EpsilonSearch {
     }
   }
 
-  /** Three digits keep the ladder in place, and runs resumable, if the exact cost's last bits move. */
+  /**
+   * Three digits keep the ladder in place, and runs resumable, if the exact cost's last bits move.
+   */
   double epsilon(int rung) {
     double epsilon = MIDDLE * exactCost * Math.pow(2, -rung / 2.0);
     return BigDecimal.valueOf(epsilon).round(new MathContext(3)).doubleValue();
@@ -95,25 +97,31 @@ final class EpsilonSearch {
   private OptionalInt upwards(Map.Entry<Integer, Run> first, double gap) {
     // A method that gives out even at a large ε will not be saved by a larger one.
     boolean hopeless = !first.getValue().converged() && first.getKey() < 0;
-    if (hopeless || first.getKey() <= FIRST_RUNG || first.getValue().status() == Run.Status.TOO_LARGE) {
+    if (hopeless
+        || first.getKey() <= FIRST_RUNG
+        || first.getValue().status() == Run.Status.TOO_LARGE) {
       return OptionalInt.empty();
     }
     int leap = first.getValue().converged() ? rungs(gap / gapOf(first.getValue())) : LONGEST_LEAP;
     return OptionalInt.of(Math.max(FIRST_RUNG, first.getKey() - Math.max(1, leap)));
   }
 
-  private int leap(Map.Entry<Integer, Run> miss, Map.@Nullable Entry<Integer, Run> bound, double gap) {
+  private int leap(
+      Map.Entry<Integer, Run> miss, Map.@Nullable Entry<Integer, Run> bound, double gap) {
     double missed = gapOf(miss.getValue());
     if (bound == null) {
       return rungs(missed / gap);
     }
-    double share = bound.getValue().converged() ? (missed - gap) / (missed - gapOf(bound.getValue())) : 0.5;
+    double share =
+        bound.getValue().converged() ? (missed - gap) / (missed - gapOf(bound.getValue())) : 0.5;
     return (int) Math.round(share * (bound.getKey() - miss.getKey()));
   }
 
   /** Returns the rungs that change a gap by this ratio, if it is proportional to ε. */
   private static int rungs(double ratio) {
-    return ratio > 0 ? (int) Math.min(LONGEST_LEAP, Math.ceil(2 * Math.log(ratio) / Math.log(2))) : LONGEST_LEAP;
+    return ratio > 0
+        ? (int) Math.min(LONGEST_LEAP, Math.ceil(2 * Math.log(ratio) / Math.log(2)))
+        : LONGEST_LEAP;
   }
 
   /** Returns a cautious estimate of the gap that no ε will better, on a sparse support. */
@@ -129,7 +137,8 @@ final class EpsilonSearch {
         least = Math.max(least, gapOf(run) - epsilon * entropy / exactCost);
         if (before != null && entry.getKey() > 0) {
           // At small ε the cost flattens, so a straight line to ε = 0 promises more than will come.
-          double slope = (gapOf(before.getValue()) - gapOf(run)) / (epsilon(before.getKey()) - epsilon);
+          double slope =
+              (gapOf(before.getValue()) - gapOf(run)) / (epsilon(before.getKey()) - epsilon);
           least = Math.max(least, gapOf(run) - 1.5 * slope * epsilon);
         }
         before = entry;

@@ -76,7 +76,9 @@ final class FlowExperiment {
           flow(solver, Runner.within(runner.cap(), settings), STEPS.get(STEPS.size() - 1));
       Timing<GradientFlow.State> timing = Timing.once(() -> flow.run(blob, crescent, states::add));
       int unconverged = timing.result().unconverged();
-      time = Table.time(timing.seconds()) + (unconverged == 0 ? "" : ", " + unconverged + " solves not converged");
+      time =
+          Table.time(timing.seconds())
+              + (unconverged == 0 ? "" : ", " + unconverged + " solves not converged");
     } catch (CancellationException e) {
       time = "capped at " + Table.time(runner.cap());
     }

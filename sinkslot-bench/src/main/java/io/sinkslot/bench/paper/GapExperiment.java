@@ -58,7 +58,11 @@ final class GapExperiment {
       Run exact = runner.run(new Trial(instance, Method.EXACT, 0, 0, 0));
       if (!exact.converged()) {
         throw new IllegalArgumentException(
-            "the exact solve of " + set.label() + " ended as " + exact.status() + "; use fewer points");
+            "the exact solve of "
+                + set.label()
+                + " ended as "
+                + exact.status()
+                + "; use fewer points");
       }
       Map<Method, MethodSweep> byMethod = new EnumMap<>(Method.class);
       for (Method method : methods) {
@@ -88,7 +92,8 @@ final class GapExperiment {
             byMethod.forEach(
                 (method, sweep) -> {
                   List<String> row = new ArrayList<>(List.of(set, method.toString()));
-                  MethodSweep.GAPS.forEach(gap -> row.add(text.apply(new Cell(sweep, gap, dense(byMethod, gap)))));
+                  MethodSweep.GAPS.forEach(
+                      gap -> row.add(text.apply(new Cell(sweep, gap, dense(byMethod, gap)))));
                   table.add(row);
                 }));
     return table;
@@ -164,7 +169,9 @@ final class GapExperiment {
           + (dense == null ? "dense did not get there" : "none got there");
     }
     return Goal.atLeast(
-        "the fastest route to 1% (" + (fastest.trial().method() + " " + fastest.trial().settings()).strip() + "), times sooner than dense",
+        "the fastest route to 1% ("
+            + (fastest.trial().method() + " " + fastest.trial().settings()).strip()
+            + "), times sooner than dense",
         dense.seconds() / fastest.seconds(),
         GOAL_SPEED_UP);
   }

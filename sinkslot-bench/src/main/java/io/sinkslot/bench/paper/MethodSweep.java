@@ -43,7 +43,8 @@ final class MethodSweep {
       case EXACT -> runs.add(exact);
       case CERTIFIED -> GAPS.forEach(gap -> run(0, 0, gap));
       case DENSE -> sweep(List.of(0L), Double.POSITIVE_INFINITY);
-      case SROT -> sweep(instance.dimension() <= 2 ? List.of(32L, 256L) : List.of(512L, 4096L), budget);
+      case SROT ->
+          sweep(instance.dimension() <= 2 ? List.of(32L, 256L) : List.of(512L, 4096L), budget);
       case SPAR_SINK -> sweep(samples(instance.points()), budget);
       case SINKSLOT, SINKSLOT_SPREAD ->
           sweep(LongStream.iterate(4, l -> l <= MOST_SLICES, l -> 2 * l).boxed().toList(), budget);
@@ -76,7 +77,9 @@ final class MethodSweep {
         cutShort.addAll(open);
         return;
       }
-      if (search.runs().stream().allMatch(run -> run.status() == Run.Status.CAPPED || run.status() == Run.Status.TOO_LARGE)) {
+      if (search.runs().stream()
+          .allMatch(
+              run -> run.status() == Run.Status.CAPPED || run.status() == Run.Status.TOO_LARGE)) {
         return;
       }
       if (search.leastGap() > HOPELESS * open.get(0) && index + 2 < sizes.size()) {
@@ -101,7 +104,9 @@ final class MethodSweep {
     return run.cost() / exactCost - 1;
   }
 
-  /** Returns the fastest converged run within a gap; of the certified solver, one that proves it. */
+  /**
+   * Returns the fastest converged run within a gap; of the certified solver, one that proves it.
+   */
   Optional<Run> best(double gap) {
     return within(gap).filter(run -> run.trial().gap() <= gap).findFirst();
   }

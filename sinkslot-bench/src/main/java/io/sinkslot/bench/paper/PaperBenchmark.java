@@ -37,10 +37,17 @@ public final class PaperBenchmark implements Callable<Integer> {
     DIMENSIONS
   }
 
-  @Option(names = "--experiments", split = ",", paramLabel = "NAME", description = "Default: gap,pot,flow,points,dimensions.")
+  @Option(
+      names = "--experiments",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Default: gap,pot,flow,points,dimensions.")
   private List<Experiment> experiments = List.of(Experiment.values());
 
-  @Option(names = "--out", paramLabel = "DIR", description = "For runs.csv, summary.md and the figures. Default target/bench.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "For runs.csv, summary.md and the figures. Default target/bench.")
   private Path folder = Path.of("target", "bench");
 
   @Mixin private PaperOptions options = new PaperOptions();
@@ -57,11 +64,13 @@ public final class PaperBenchmark implements Callable<Integer> {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new IllegalArgumentException("cannot make the folder " + folder + "; choose another --out", e);
+      throw new IllegalArgumentException(
+          "cannot make the folder " + folder + "; choose another --out", e);
     }
     CommandLine command = spec.commandLine();
     Runner runner =
-        new Runner(settings, options.cap(), new Ledger(folder.resolve("runs.csv")), command.getErr());
+        new Runner(
+            settings, options.cap(), new Ledger(folder.resolve("runs.csv")), command.getErr());
     Report report = new Report(folder, command.getOut());
     report.paragraph(conditions(settings));
     ScalingExperiment scaling = new ScalingExperiment(options, runner, report);
@@ -76,7 +85,8 @@ public final class PaperBenchmark implements Callable<Integer> {
     }
     if (runner.resumed() > 0) {
       report.paragraph(
-          runner.resumed() + " runs come from an earlier invocation; delete `runs.csv` to repeat them.");
+          runner.resumed()
+              + " runs come from an earlier invocation; delete `runs.csv` to repeat them.");
     }
     command.getErr().println("The summary, the runs and the figures are in " + folder);
     return 0;

@@ -18,43 +18,82 @@ final class PaperOptions {
   @Option(names = "--quick", description = "Small sizes and short caps: a minute or two in all.")
   private boolean quick;
 
-  @Option(names = "--sets", split = ",", paramLabel = "SET", description = "For gap. Default: all five.")
+  @Option(
+      names = "--sets",
+      split = ",",
+      paramLabel = "SET",
+      description = "For gap. Default: all five.")
   private @Nullable List<String> sets;
 
-  @Option(names = "--scaling-sets", split = ",", paramLabel = "SET", description = "For points. Default: gaussian-3,gaussian-64; quick, the first.")
+  @Option(
+      names = "--scaling-sets",
+      split = ",",
+      paramLabel = "SET",
+      description = "For points. Default: gaussian-3,gaussian-64; quick, the first.")
   private @Nullable List<String> scalingSets;
 
-  @Option(names = "--methods", split = ",", paramLabel = "METHOD", description = "For gap, points and dimensions. Default: ${COMPLETION-CANDIDATES}.")
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "METHOD",
+      description = "For gap, points and dimensions. Default: ${COMPLETION-CANDIDATES}.")
   private @Nullable List<Method> methods;
 
   @Option(names = "--points", paramLabel = "N", description = "For gap. Default 10000; quick 1000.")
   private @Nullable Integer points;
 
-  @Option(names = "--dense-points", paramLabel = "N", description = "Another size for dense, srot and POT. Default: --points.")
+  @Option(
+      names = "--dense-points",
+      paramLabel = "N",
+      description = "Another size for dense, srot and POT. Default: --points.")
   private @Nullable Integer densePoints;
 
-  @Option(names = "--most-points", paramLabel = "N", description = "Where the scaling in N ends. Default 1000000; quick 30000.")
+  @Option(
+      names = "--most-points",
+      paramLabel = "N",
+      description = "Where the scaling in N ends. Default 1000000; quick 30000.")
   private @Nullable Integer mostPoints;
 
-  @Option(names = "--dimension-points", paramLabel = "N", description = "For the scaling in d. Default: --dense-points.")
+  @Option(
+      names = "--dimension-points",
+      paramLabel = "N",
+      description = "For the scaling in d. Default: --dense-points.")
   private @Nullable Integer dimensionPoints;
 
-  @Option(names = "--most-dimensions", paramLabel = "D", description = "Where the scaling in d ends. Default 1024.")
+  @Option(
+      names = "--most-dimensions",
+      paramLabel = "D",
+      description = "Where the scaling in d ends. Default 1024.")
   private int mostDimensions = 1024;
 
   @Option(names = "--flow-points", paramLabel = "N", description = "For flow. Default 1000.")
   private int flowPoints = 1000;
 
-  @Option(names = "--flow-images", split = ",", paramLabel = "FILE", description = "Two images whose darkness gives the flow's source and target. Default: a blob and a crescent.")
+  @Option(
+      names = "--flow-images",
+      split = ",",
+      paramLabel = "FILE",
+      description =
+          "Two images whose darkness gives the flow's source and target. Default: a blob and a crescent.")
   private List<Path> flowImages = List.of();
 
-  @Option(names = "--cap", paramLabel = "SECONDS", description = "The most for one solve or flow. Default 60; quick 3.")
+  @Option(
+      names = "--cap",
+      paramLabel = "SECONDS",
+      description = "The most for one solve or flow. Default 60; quick 3.")
   private @Nullable Double cap;
 
-  @Option(names = "--budget", paramLabel = "SECONDS", description = "The most for one method's sweep of one set, dense aside. Default 180; quick 2.")
+  @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description =
+          "The most for one method's sweep of one set, dense aside. Default 180; quick 2.")
   private @Nullable Double budget;
 
-  @Option(names = "--backend", paramLabel = "NAME", description = "Where SinkSLOT runs; the other methods stay on the CPU. Default cpu.")
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
+      description = "Where SinkSLOT runs; the other methods stay on the CPU. Default cpu.")
   private String backend = "cpu";
 
   @Option(names = "--device", paramLabel = "N", description = "Of the back end. Default 0.")

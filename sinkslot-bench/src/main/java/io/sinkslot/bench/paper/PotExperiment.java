@@ -58,7 +58,8 @@ final class PotExperiment {
 
   private static List<String> row(String name, Run run) {
     return run.converged()
-        ? List.of(name, Table.time(run.seconds()), String.valueOf(run.iterations()), cost(run.cost()))
+        ? List.of(
+            name, Table.time(run.seconds()), String.valueOf(run.iterations()), cost(run.cost()))
         : List.of(name, run.status().toString(), "", "");
   }
 

@@ -80,7 +80,8 @@ final class ScalingExperiment {
     Panel time = Panel.curves("Time", axis, true, "seconds");
     Panel memory = Panel.curves("Peak memory", axis, true, "MB");
     List<List<String>> rows = new ArrayList<>();
-    sizes.forEach(size -> rows.add(new ArrayList<>(List.of(String.format(Locale.ROOT, "%,d", size)))));
+    sizes.forEach(
+        size -> rows.add(new ArrayList<>(List.of(String.format(Locale.ROOT, "%,d", size)))));
     for (int k = 0; k < chosen.size(); k++) {
       List<double[]> times = new ArrayList<>();
       List<double[]> peaks = new ArrayList<>();
@@ -103,7 +104,8 @@ final class ScalingExperiment {
             + " their costs. A size is skipped where the one before foretells that it would pass"
             + " the cap.");
     report.table(table);
-    report.figure("scaling-" + file + ".png", "Time and memory against " + axis, 2, List.of(time, memory));
+    report.figure(
+        "scaling-" + file + ".png", "Time and memory against " + axis, 2, List.of(time, memory));
   }
 
   private List<Run> grow(Series series, List<Integer> sizes, IntFunction<Instance> instances) {
@@ -120,7 +122,8 @@ final class ScalingExperiment {
 
   private boolean isWorthTrying(Run before, Instance next) {
     double growth = (double) next.points() / before.trial().instance().points();
-    double expected = before.seconds() * Math.pow(growth, before.trial().method().isDense() ? 2 : 1);
+    double expected =
+        before.seconds() * Math.pow(growth, before.trial().method().isDense() ? 2 : 1);
     return before.status() != Run.Status.TOO_LARGE && expected < runner.cap();
   }
 

@@ -78,7 +78,9 @@ class PaperBenchmarkTest {
   @Test
   void leavesAForeignFileAlone() throws IOException {
     Files.writeString(folder.resolve("runs.csv"), "a,b\n");
-    assertThatIllegalArgumentException().isThrownBy(() -> run("--quick")).withMessageContaining("line 1");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> run("--quick"))
+        .withMessageContaining("line 1");
     assertThat(read("runs.csv")).isEqualTo("a,b\n");
   }
 }

@@ -41,7 +41,9 @@ public final class Panel {
     this.curves = curves;
     renderer = new XYLineAndShapeRenderer(curves, true);
     plot = new XYPlot(data, x, y, renderer);
-    chart = new JFreeChart(title, new Font(Font.SANS_SERIF, Font.PLAIN, curves ? 15 : 12), plot, curves);
+    chart =
+        new JFreeChart(
+            title, new Font(Font.SANS_SERIF, Font.PLAIN, curves ? 15 : 12), plot, curves);
     chart.setBackgroundPaint(Color.WHITE);
   }
 
@@ -90,7 +92,8 @@ public final class Panel {
       data.addSeries(series);
       renderer.setSeriesPaint(index, new Color(COLOURS.get(colour)));
       renderer.setSeriesStroke(index, new BasicStroke(1.8f));
-      renderer.setSeriesShape(index, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+      renderer.setSeriesShape(
+          index, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
     }
   }
 

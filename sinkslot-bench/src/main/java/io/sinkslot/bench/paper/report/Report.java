@@ -38,7 +38,8 @@ public final class Report {
 
   /** Writes a text file beside the summary. */
   public void save(String name, String text) {
-    AtomicFile.write(folder.resolve(name), file -> file.write(text.getBytes(StandardCharsets.UTF_8)));
+    AtomicFile.write(
+        folder.resolve(name), file -> file.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** Draws panels of one size, row after row, into a PNG file that the summary shows. */
@@ -56,7 +57,9 @@ public final class Report {
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
     for (int k = 0; k < panels.size(); k++) {
-      panels.get(k).draw(graphics, new Rectangle(k % columns * width, k / columns * height, width, height));
+      panels
+          .get(k)
+          .draw(graphics, new Rectangle(k % columns * width, k / columns * height, width, height));
     }
     graphics.dispose();
     AtomicFile.write(folder.resolve(name), file -> ImageIO.write(image, "png", file));

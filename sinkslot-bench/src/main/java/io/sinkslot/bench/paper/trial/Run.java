@@ -3,7 +3,8 @@ package io.sinkslot.bench.paper.trial;
 import java.util.Locale;
 
 /**
- * How a trial went. A run without a result has only its seconds, which for a capped one are the cap.
+ * How a trial went. A run without a result has only its seconds, which for a capped one are the
+ * cap.
  *
  * @param peakBytes the most memory in use, or 0 if that was not measured
  */

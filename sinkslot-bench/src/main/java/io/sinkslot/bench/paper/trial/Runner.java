@@ -100,7 +100,8 @@ public final class Runner {
   public Run measure(Trial trial, Settings settings, double limit) {
     Run run;
     try {
-      run = settings.backend().equals("cpu") ? onCpu(trial, settings, limit) : onDevice(trial, limit);
+      run =
+          settings.backend().equals("cpu") ? onCpu(trial, settings, limit) : onDevice(trial, limit);
     } catch (CancellationException e) {
       run = Run.unfinished(trial, Run.Status.CAPPED, limit);
     } catch (JobTooLargeException e) {
