@@ -10,6 +10,7 @@ import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.cpu.CpuBackend;
 import io.sinkslot.dense.DenseSolution;
+import io.sinkslot.dense.Twins;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.sinkhorn.AutomaticSettings;
 import java.util.Arrays;
@@ -46,9 +47,10 @@ public final class SinkhornDivergence extends EntropicSolver<SinkhornDivergence>
     double epsilon = AutomaticSettings.resolve(problem, settings()).epsilon().orElseThrow();
     Settings shared = Answer.unsliced(settings()).withEpsilon(epsilon).withoutWarmStart();
     try (Workers workers = new Workers(shared.threads())) {
-      if (DenseSolution.isSymmetric(problem)) {
+      if (Twins.of(problem).isPresent()) {
         // One solve stands for all three, so that the terms cancel to the last bit.
-        DenseSolution only = DenseSolution.solve(problem, shared, null, 0, workers);
+        DenseSolution only =
+            DenseSolution.solve(problem, shared.withPlain(false), null, 0, workers);
         DenseAnswer self = new DenseAnswer(NAME, only);
         return new Debiased(only, self, self);
       }
@@ -64,24 +66,24 @@ public final class SinkhornDivergence extends EntropicSolver<SinkhornDivergence>
     }
   }
 
+  /** Always by the symmetric step, which leaves one potential for both sides. */
   private static DenseAnswer toItself(PreparedCloud cloud, Settings settings, Workers workers) {
     Problem problem = Problem.of(cloud, cloud, settings.power());
-    return new DenseAnswer(NAME, DenseSolution.solve(problem, settings, null, 0, workers));
+    return new DenseAnswer(
+        NAME, DenseSolution.solve(problem, settings.withPlain(false), null, 0, workers));
   }
 
   private static Potentials addSelfTerms(
       Potentials potentials, int sign, Transport sources, Transport targets) {
     return Potentials.of(
-        addSelfTerm(potentials.source(), sign, sources),
-        addSelfTerm(potentials.target(), sign, targets));
+        addSelfTerm(potentials.source(), sign, sources.potentials().source()),
+        addSelfTerm(potentials.target(), sign, targets.potentials().target()));
   }
 
   /** A warm start of the wrong size passes through, for the loop to refuse. */
-  private static double[] addSelfTerm(double[] potential, int sign, Transport self) {
-    double[] f = self.potentials().source();
-    double[] g = self.potentials().target();
-    for (int i = 0; i < Math.min(potential.length, f.length); i++) {
-      potential[i] += sign * (f[i] + g[i]) / 2;
+  private static double[] addSelfTerm(double[] potential, int sign, double[] self) {
+    for (int i = 0; i < Math.min(potential.length, self.length); i++) {
+      potential[i] += sign * self[i];
     }
     return potential;
   }

@@ -4,7 +4,6 @@ import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.Iterates;
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.parallel.Workers;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Sinkhorn's iteration over all pairs, at one pass an iteration. */
@@ -18,7 +17,7 @@ final class DenseIterates implements Iterates {
   private static final int POINTS_PER_TASK = 512;
 
   private final Pairs pairs;
-  private final boolean symmetric;
+  private final int @Nullable [] twins;
   private final Workers workers;
   private final Runnable checkCancelled;
   private final double[] sourcePotential;
@@ -33,18 +32,22 @@ final class DenseIterates implements Iterates {
   /**
    * Prepares the iteration.
    *
-   * @param symmetric whether both sides are the same cloud, and are to share one potential
+   * @param twins if both sides are one cloud, the target that shares each source's potential
    * @param narrow whether to use float32, which takes the squared cost and the vector loops
    */
   DenseIterates(
-      Pairs pairs, boolean symmetric, boolean narrow, Workers workers, Runnable checkCancelled) {
+      Pairs pairs,
+      int @Nullable [] twins,
+      boolean narrow,
+      Workers workers,
+      Runnable checkCancelled) {
     this.pairs = pairs;
-    this.symmetric = symmetric;
+    this.twins = twins;
     this.narrow = narrow;
     this.workers = workers;
     this.checkCancelled = checkCancelled;
     sourcePotential = new double[pairs.rows()];
-    targetPotential = symmetric ? sourcePotential : new double[pairs.columns()];
+    targetPotential = new double[pairs.columns()];
     sourceMarginals = new double[pairs.rows()];
     byRow = sweep(pairs);
   }
@@ -77,7 +80,11 @@ final class DenseIterates implements Iterates {
   @Override
   public void setPotentials(double[] source, double[] target) {
     System.arraycopy(target, 0, targetPotential, 0, target.length);
-    Arrays.setAll(sourcePotential, i -> symmetric ? (source[i] + target[i]) / 2 : source[i]);
+    System.arraycopy(source, 0, sourcePotential, 0, source.length);
+    for (int i = 0; twins != null && i < twins.length; i++) {
+      sourcePotential[i] = (source[i] + target[twins[i]]) / 2;
+      targetPotential[twins[i]] = sourcePotential[i];
+    }
   }
 
   @Override
@@ -101,7 +108,7 @@ final class DenseIterates implements Iterates {
       byRow.setPlan(sourcePotential, targetPotential, epsilon);
       double[] targetMarginals =
           byRow.run((row, strip, slot) -> updateSource(row, strip.logRatio(slot), relaxation - 1));
-      if (!symmetric) {
+      if (twins == null) {
         updateTargets(targetMarginals, relaxation - 1);
       }
     }
@@ -113,9 +120,10 @@ final class DenseIterates implements Iterates {
     double weight = pairs.rowWeights()[row];
     double ratio = Bits.exp2(Math.min(logRatio, FAR));
     sourceMarginals[row] = weight * ratio;
-    if (symmetric) {
+    if (twins != null) {
       // Half a step on both sides at once at least halves the error, whatever ε is.
       sourcePotential[row] -= epsilon * Bits.LN_2 * logRatio / 2;
+      targetPotential[twins[row]] = sourcePotential[row];
       return 0;
     }
     double aim = Math.abs(logRatio) < FAR ? aim(ratio, overshoot) : 1;

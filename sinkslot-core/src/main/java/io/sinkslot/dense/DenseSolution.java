@@ -11,7 +11,6 @@ import io.sinkslot.sinkhorn.AutomaticSettings;
 import io.sinkslot.sinkhorn.Monitor;
 import io.sinkslot.sinkhorn.Outcome;
 import io.sinkslot.sinkhorn.SinkhornLoop;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,15 +44,15 @@ public record DenseSolution(Problem problem, Settings settings, Outcome outcome,
             gamma * independentCost + (1 - gamma) * sparseCost,
             independentCost == 0 ? 0 : 1);
     Settings used = resolve(problem, settings, independentCost);
-    boolean symmetric = !used.plain() && isSymmetric(problem);
+    int[] twins = used.plain() ? null : Twins.of(problem).orElse(null);
     boolean narrow = used.precision().orElseThrow() == Precision.FLOAT32;
-    DenseIterates iterates = new DenseIterates(pairs, symmetric, narrow, workers, checkCancelled);
+    DenseIterates iterates = new DenseIterates(pairs, twins, narrow, workers, checkCancelled);
     if (settings.precision().isEmpty()) {
       iterates.widenIfStuck();
     }
     // The symmetric step gains nothing from ε-scaling or mixing.
     Outcome outcome =
-        SinkhornLoop.solve(iterates, problem, symmetric ? used.withPlain(true) : used, prior);
+        SinkhornLoop.solve(iterates, problem, twins != null ? used.withPlain(true) : used, prior);
     GibbsPlan plan =
         new GibbsPlan(
             pairs, outcome.sourcePotential(), outcome.targetPotential(), outcome.epsilon());
@@ -88,12 +87,5 @@ public record DenseSolution(Problem problem, Settings settings, Outcome outcome,
             && (settings.precision().isPresent() || noise <= Math.min(totalError, 0.01));
     boolean narrow = wanted && problem.power() == 2 && DoubleLoops.vectorised();
     return used.withPrecision(narrow ? Precision.FLOAT32 : Precision.FLOAT64);
-  }
-
-  /** Returns whether both sides are one cloud, in any order of its points. */
-  public static boolean isSymmetric(Problem problem) {
-    // The weights of a shuffled copy were normalised by a sum in another order.
-    return Arrays.equals(problem.sourcePoints(), problem.targetPoints())
-        && GibbsPlan.error(problem.sourceWeights(), problem.targetWeights()).total() < 1e-14;
   }
 }

@@ -115,7 +115,7 @@ final class Sweep<S extends Strip> {
   private void runPart(int part, int worker, RowVisitor<? super S> visitor) {
     S strip = strips.get(worker);
     double[] factors = new double[strip.points.length];
-    long stripCount = (pairs.rows() - 1) / factors.length + 1;
+    long stripCount = (pairs.rows() - 1L) / factors.length + 1;
     int from = (int) (stripCount * part / partSums.length) * factors.length;
     int to = (int) (stripCount * (part + 1) / partSums.length) * factors.length;
     for (int first = from; first < to; first += factors.length) {

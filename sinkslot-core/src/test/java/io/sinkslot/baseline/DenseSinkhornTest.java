@@ -160,6 +160,18 @@ class DenseSinkhornTest {
   }
 
   @Test
+  void solvesAShuffledCopyByTheSymmetricStep() {
+    PointCloud cloud = Clouds.weighted(random, 25, 2);
+    DenseSinkhorn solver = DenseSinkhorn.defaults().withEpsilon(1).withTolerance(1e-8);
+    Transport symmetric = converged(solver, cloud, Clouds.shuffled(cloud, random));
+    assertThat(Clouds.marginalError(symmetric)).isLessThan(1e-8);
+    assertThat(symmetric.potentials().target())
+        .containsExactlyInAnyOrder(symmetric.potentials().source());
+    assertThat(symmetric.objective())
+        .isCloseTo(converged(solver.withPlain(true), cloud, cloud).objective(), within(1e-10));
+  }
+
+  @Test
   void theDivergenceTakesOffBothSelfTerms() {
     PointCloud source = Clouds.weighted(random, 21, 2);
     PointCloud target = Clouds.weighted(random, 18, 2);

@@ -15,7 +15,7 @@ class DenseIteratesTest {
     Problem problem = Problem.of(Clouds.weighted(random, 9, 5), Clouds.weighted(random, 7, 5), 2);
     try (Workers workers = new Workers(1)) {
       DenseIterates iterates =
-          new DenseIterates(Pairs.of(problem, null), false, true, workers, () -> {});
+          new DenseIterates(Pairs.of(problem, null), null, true, workers, () -> {});
       iterates.widenIfStuck();
       iterates.setEpsilon(3 / problem.costUnit());
       for (int round = 0; round < 2; round++) {
