@@ -4,6 +4,7 @@ import io.sinkslot.parallel.Workers;
 import io.sinkslot.simd.Elementwise;
 import io.sinkslot.simd.LaneKernels;
 import io.sinkslot.sparse.LaneBlock;
+import io.sinkslot.sparse.LaneMatrix;
 import java.util.Arrays;
 
 /** The default side: a float32 kernel in vector lanes. */
@@ -14,27 +15,35 @@ final class Float32Side extends ScalingSide<Float32Side> {
   private static final double LARGEST_REMAINDER = 8;
 
   private final LaneSupport support;
-  private final float[][] kernel;
+  private final KernelBlock[] kernel;
   private final float[] scaling;
   private final float[] roundedBase;
   private final Scratch[] scratch;
 
-  /** Values by lane and by row; the row after the last takes what the padding lanes write. */
-  private record Scratch(float[] lanes, float[] laneScale, float[] rows) {}
+  /** Values by lane, row and slot; the row after the last takes what the padding lanes write. */
+  private record Scratch(float[] lanes, float[] laneScale, float[] rows, float[] slots) {}
 
   Float32Side(LaneSupport support, double[] weights, Workers workers) {
     super(support.blocks(), weights, workers);
     this.support = support;
-    kernel = new float[support.blocks()][];
-    workers.run(kernel.length, (b, worker) -> kernel[b] = new float[support.lanes()[b].slots()]);
+    kernel = new KernelBlock[support.blocks()];
+    workers.run(kernel.length, (b, worker) -> kernel[b] = new KernelBlock(support.lanes()[b]));
     scaling = new float[weights.length];
     Arrays.fill(scaling, 1);
     roundedBase = new float[weights.length];
     int lanes = Arrays.stream(support.lanes()).mapToInt(b -> b.laneRow().length).max().orElse(0);
+    int slots = Arrays.stream(support.lanes()).mapToInt(LaneBlock::slots).max().orElse(0);
     // The spare end keeps two workers' arrays off one cache line.
     int rows = (1 << support.shift()) + 32;
     scratch = new Scratch[workers.count()];
-    Arrays.setAll(scratch, w -> new Scratch(new float[lanes], new float[lanes], new float[rows]));
+    Arrays.setAll(
+        scratch,
+        w -> new Scratch(new float[lanes], new float[lanes], new float[rows], new float[slots]));
+  }
+
+  @Override
+  boolean isPruned() {
+    return Arrays.stream(kernel).anyMatch(KernelBlock::isPruned);
   }
 
   @Override
@@ -69,10 +78,11 @@ final class Float32Side extends ScalingSide<Float32Side> {
     if (upkeep != Upkeep.NONE) {
       absorb(b, other, space);
     }
-    KERNELS.multiply(block, kernel[b], other.scaling, space.lanes);
+    LaneMatrix matrix = kernel[b].matrix();
+    KERNELS.multiply(matrix, other.scaling, space.lanes);
     float[] sums = space.rows;
     float[] laneSums = space.lanes;
-    int[] laneRow = block.laneRow();
+    int[] laneRow = matrix.laneRow();
     Arrays.fill(sums, 0);
     for (int lane = 0; lane < laneRow.length; lane++) {
       sums[laneRow[lane]] += laneSums[lane];
@@ -120,7 +130,9 @@ final class Float32Side extends ScalingSide<Float32Side> {
       space.lanes[lane] = laneRow[lane] == block.rows() ? 0 : roundedBase[firstRow + laneRow[lane]];
     }
     KERNELS.exponentiate(
-        block, other.roundedBase, space.lanes, space.laneScale, (float) epsilon, kernel[b]);
+        block, other.roundedBase, space.lanes, space.laneScale, (float) epsilon, space.slots);
+    KERNELS.count(block, space.slots, KernelBlock.LEAST_KEPT, space.lanes);
+    kernel[b].set(space.slots, space.lanes);
   }
 
   private void recentre(LaneBlock block, int firstRow, Float32Side other, Scratch space) {
@@ -136,5 +148,10 @@ final class Float32Side extends ScalingSide<Float32Side> {
       roundedBase[firstRow + row] = -space.rows[row];
       base[firstRow + row] = -space.rows[row];
     }
+  }
+
+  /** Returns the entries that a product now reads, padding included. */
+  long activeSlots() {
+    return Arrays.stream(kernel).mapToLong(block -> block.matrix().slots()).sum();
   }
 }

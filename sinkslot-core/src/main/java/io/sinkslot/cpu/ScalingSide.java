@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 abstract class ScalingSide<S extends ScalingSide<S>> implements Side<S> {
   static final int POINTS_PER_TASK = 2048;
 
+  private static final int STEPS_BETWEEN_REVIEWS = 100;
+
   /** What a step must do before its product. */
   enum Upkeep {
     NONE,
@@ -33,7 +35,11 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements Side<S> {
   Upkeep upkeep = Upkeep.RECENTRE;
   float @Nullable [] surplus;
 
+  /** Steps since the kernel was built. */
+  int steps;
+
   private final int blocks;
+  private boolean reviewDue;
   private volatile boolean outOfRange;
 
   ScalingSide(int blocks, double[] weights, Workers workers) {
@@ -42,6 +48,16 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements Side<S> {
     this.workers = workers;
     base = new double[weights.length];
     errors = new BlockErrors(blocks);
+  }
+
+  /** Returns whether the kernel leaves out entries that drifting scalings could bring back. */
+  boolean isPruned() {
+    return false;
+  }
+
+  @Override
+  public final void review() {
+    reviewDue = true;
   }
 
   abstract double scaling(int point);
@@ -102,7 +118,9 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements Side<S> {
       outOfRange = false;
       pass(other, relaxation - 1, measure);
       found = measure ? errors.sum() : found;
-      upkeep = outOfRange ? Upkeep.RECENTRE : Upkeep.NONE;
+      boolean overdue = reviewDue || ++steps % STEPS_BETWEEN_REVIEWS == 0;
+      upkeep = outOfRange || (overdue && isPruned()) ? Upkeep.RECENTRE : Upkeep.NONE;
+      reviewDue = false;
     }
     if (upkeep == Upkeep.RECENTRE) {
       workers.forRanges(
@@ -116,6 +134,8 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements Side<S> {
       pass(other, 0, false);
       upkeep = Upkeep.NONE;
       other.upkeep = Upkeep.REBUILD;
+      steps = 0;
+      other.steps = 0;
     }
     return found;
   }

@@ -33,4 +33,7 @@ interface Side<S extends Side<S>> {
   default void shift(float[] shift, int from, int to) {
     throw new UnsupportedOperationException("the plain route is not accelerated");
   }
+
+  /** Asks the next update to look again at entries that it has been leaving out. */
+  default void review() {}
 }

@@ -80,7 +80,7 @@ public final class SparseSinkhorn implements Iterates, Mixable {
 
   /** Returns the heap that an entry takes in both orientations, with room for padding. */
   public static int bytesPerEntry(Precision precision, boolean plain) {
-    return precision == Precision.FLOAT32 && !plain ? 36 : 57;
+    return precision == Precision.FLOAT32 && !plain ? 40 : 57;
   }
 
   private static LogKernel logKernel(Support support, Precision precision) {
@@ -143,6 +143,9 @@ public final class SparseSinkhorn implements Iterates, Mixable {
 
   @Override
   public Evaluation evaluate() {
+    // If the caller goes on after this, entries that were left out may be the reason.
+    sides.source().review();
+    sides.target().review();
     return snapshot().evaluate(sourceWeights, targetWeights, summary.entries(), workers);
   }
 
@@ -167,5 +170,13 @@ public final class SparseSinkhorn implements Iterates, Mixable {
 
   double[] barycentricMap() {
     return snapshot().barycentres(pairs, workers);
+  }
+
+  /** Returns the entries that an iteration now reads, over both sides and with padding. */
+  public long entriesRead() {
+    return sides.source() instanceof Float32Side source
+            && sides.target() instanceof Float32Side target
+        ? source.activeSlots() + target.activeSlots()
+        : 2 * summary.entries();
   }
 }

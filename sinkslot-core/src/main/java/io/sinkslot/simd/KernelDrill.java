@@ -1,6 +1,7 @@
 package io.sinkslot.simd;
 
 import io.sinkslot.sparse.LaneBlock;
+import io.sinkslot.sparse.LaneMatrix;
 import io.sinkslot.sparse.RowBlock;
 import java.util.Arrays;
 import java.util.List;
@@ -45,9 +46,14 @@ final class KernelDrill {
   /** Returns whether the candidate came to keep up in every loop. */
   boolean untilFaster(LaneKernels candidate, LaneKernels incumbent) {
     int size = block.slots();
+    // The last chunk is empty, as a pruned one can be.
+    int[] chunkStart = block.chunkStart().clone();
+    chunkStart[chunkStart.length - 1] = chunkStart[chunkStart.length - 2];
+    LaneMatrix matrix = new LaneMatrix(chunkStart, block.laneRow(), block.columns(), kernel);
     List<Consumer<LaneKernels>> loops =
         List.of(
-            kernels -> kernels.multiply(block, kernel, ones, results),
+            kernels -> kernels.multiply(matrix, ones, results),
+            kernels -> kernels.count(block, kernel, 1e-9f, results),
             kernels -> kernels.peaks(block, zeros, ones, 1, results),
             kernels -> kernels.exponentiate(block, zeros, zeros, ones, 1, kernel),
             kernels -> kernels.surplus(ones, awkwardLength(), ones, 0, results),

@@ -1,6 +1,7 @@
 package io.sinkslot.simd;
 
 import io.sinkslot.sparse.LaneBlock;
+import io.sinkslot.sparse.LaneMatrix;
 
 /**
  * The inner loops of the sparse iteration. Both implementations do the same operations in the same
@@ -22,8 +23,8 @@ public interface LaneKernels {
     }
   }
 
-  /** Sets each lane's sum of kernel × scaling[column]. */
-  void multiply(LaneBlock block, float[] kernel, float[] scaling, float[] laneSums);
+  /** Sets each lane's sum of value × scaling[column]. */
+  void multiply(LaneMatrix block, float[] scaling, float[] laneSums);
 
   /** Sets each lane's largest potential[column] − cost + ε·ln(prior × laneScale), roughly. */
   void peaks(
@@ -41,6 +42,9 @@ public interface LaneKernels {
       float[] laneScale,
       float epsilon,
       float[] kernel);
+
+  /** Sets each lane's count of kernel values that reach {@code least}. */
+  void count(LaneBlock block, float[] kernel, float least, float[] laneCounts);
 
   /** Sets scaling × sum − 1 for {@code count} points from {@code offset} on. */
   void surplus(float[] sums, int count, float[] scaling, int offset, float[] surplus);

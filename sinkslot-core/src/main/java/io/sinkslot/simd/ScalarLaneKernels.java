@@ -3,11 +3,13 @@ package io.sinkslot.simd;
 import static io.sinkslot.sparse.LaneBlock.LANES;
 
 import io.sinkslot.sparse.LaneBlock;
+import io.sinkslot.sparse.LaneMatrix;
 
 /** The inner loops for a JVM without the Vector API. */
 final class ScalarLaneKernels implements LaneKernels {
   @Override
-  public void multiply(LaneBlock block, float[] kernel, float[] scaling, float[] laneSums) {
+  public void multiply(LaneMatrix block, float[] scaling, float[] laneSums) {
+    float[] kernel = block.values();
     int[] chunkStart = block.chunkStart();
     int[] columns = block.columns();
     // Four lanes at once hide the latency of the additions.
@@ -72,6 +74,20 @@ final class ScalarLaneKernels implements LaneKernels {
         float entry = Exponential.exp2(bounded) * share;
         kernel[at] = entry < Exponential.NEGLIGIBLE ? 0 : entry;
       }
+    }
+  }
+
+  @Override
+  public void count(LaneBlock block, float[] kernel, float least, float[] laneCounts) {
+    for (int lane = 0; lane < block.laneRow().length; lane++) {
+      int count = 0;
+      int below = Float.floatToRawIntBits(least) - 1;
+      for (int at = block.firstSlot(lane), end = block.chunkStart()[lane / LANES + 1];
+          at < end;
+          at += LANES) {
+        count += (below - Float.floatToRawIntBits(kernel[at])) >>> 31;
+      }
+      laneCounts[lane] = (float) count;
     }
   }
 

@@ -1,6 +1,7 @@
 package io.sinkslot.simd;
 
 import io.sinkslot.sparse.LaneBlock;
+import io.sinkslot.sparse.LaneMatrix;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -22,7 +23,7 @@ final class TieredLaneKernels implements LaneKernels {
 
   private TieredLaneKernels() {}
 
-  private void count(int work) {
+  private void noteWork(int work) {
     if (!drilling.get()) {
       entries += work;
       if (entries > ENTRIES_BEFORE_DRILL && drilling.compareAndSet(false, true)) {
@@ -43,9 +44,9 @@ final class TieredLaneKernels implements LaneKernels {
   }
 
   @Override
-  public void multiply(LaneBlock block, float[] kernel, float[] scaling, float[] laneSums) {
-    count(block.slots());
-    current.multiply(block, kernel, scaling, laneSums);
+  public void multiply(LaneMatrix block, float[] scaling, float[] laneSums) {
+    noteWork(block.slots());
+    current.multiply(block, scaling, laneSums);
   }
 
   @Override
@@ -62,8 +63,13 @@ final class TieredLaneKernels implements LaneKernels {
       float[] laneScale,
       float epsilon,
       float[] kernel) {
-    count(8 * block.slots());
+    noteWork(8 * block.slots());
     current.exponentiate(block, potential, lanePotential, laneScale, epsilon, kernel);
+  }
+
+  @Override
+  public void count(LaneBlock block, float[] kernel, float least, float[] laneCounts) {
+    current.count(block, kernel, least, laneCounts);
   }
 
   @Override
@@ -88,7 +94,7 @@ final class TieredLaneKernels implements LaneKernels {
 
   @Override
   public void exp(double[] values, int count) {
-    count(8 * count);
+    noteWork(8 * count);
     current.exp(values, count);
   }
 }

@@ -8,6 +8,7 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import io.sinkslot.sparse.LaneBlock;
+import io.sinkslot.sparse.LaneMatrix;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
@@ -27,7 +28,8 @@ final class VectorLaneKernels implements LaneKernels {
   private static final int WIDTH = FLOATS.length();
 
   @Override
-  public void multiply(LaneBlock block, float[] kernel, float[] scaling, float[] laneSums) {
+  public void multiply(LaneMatrix block, float[] scaling, float[] laneSums) {
+    float[] kernel = block.values();
     int[] chunkStart = block.chunkStart();
     int[] columns = block.columns();
     for (int lane = 0; lane < block.laneRow().length; lane += WIDTH) {
@@ -78,7 +80,7 @@ final class VectorLaneKernels implements LaneKernels {
       float epsilon,
       float[] kernel) {
     exponents(block, potential, lanePotential, (float) (Exponential.LOG2_E / epsilon), kernel);
-    powersOfTwo(kernel);
+    powersOfTwo(kernel, block.slots());
     weigh(block, laneScale, kernel);
   }
 
@@ -107,8 +109,8 @@ final class VectorLaneKernels implements LaneKernels {
     }
   }
 
-  private static void powersOfTwo(float[] values) {
-    for (int at = 0; at < values.length; at += WIDTH) {
+  private static void powersOfTwo(float[] values, int count) {
+    for (int at = 0; at < count; at += WIDTH) {
       FloatVector x = FloatVector.fromArray(FLOATS, values, at);
       FloatVector rounded = x.add(Exponential.FLOAT_ROUNDER);
       FloatVector r = x.sub(rounded.sub(Exponential.FLOAT_ROUNDER));
@@ -131,6 +133,22 @@ final class VectorLaneKernels implements LaneKernels {
         FloatVector entry = FloatVector.fromArray(FLOATS, kernel, at).mul(share);
         entry.blend(0, entry.lt(Exponential.NEGLIGIBLE)).intoArray(kernel, at);
       }
+    }
+  }
+
+  @Override
+  public void count(LaneBlock block, float[] kernel, float least, float[] laneCounts) {
+    FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+    for (int lane = 0; lane < block.laneRow().length; lane += WIDTH) {
+      FloatVector count = FloatVector.zero(FLOATS);
+      for (int at = block.firstSlot(lane), end = block.chunkStart()[lane / LANES + 1];
+          at < end;
+          at += LANES) {
+        count =
+            count.blend(
+                count.add(one), FloatVector.fromArray(FLOATS, kernel, at).compare(GE, least));
+      }
+      count.intoArray(laneCounts, lane);
     }
   }
 

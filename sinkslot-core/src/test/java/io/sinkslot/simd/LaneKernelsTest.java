@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sinkslot.sparse.LaneBlock;
+import io.sinkslot.sparse.LaneMatrix;
 import io.sinkslot.sparse.RowBlock;
 import java.util.Arrays;
 import java.util.Random;
@@ -63,11 +64,21 @@ class LaneKernelsTest {
             new float[block.slots()],
             (kernels, out) -> kernels.exponentiate(block, potential, own, scale, epsilon, out));
     float[] sums =
-        agreed(new float[lanes], (kernels, out) -> kernels.multiply(block, kernel, potential, out));
+        agreed(
+            new float[lanes],
+            (kernels, out) ->
+                kernels.multiply(
+                    new LaneMatrix(block.chunkStart(), block.laneRow(), block.columns(), kernel),
+                    potential,
+                    out));
+    float[] counts =
+        agreed(new float[lanes], (kernels, out) -> kernels.count(block, kernel, 1e-3f, out));
     for (int lane = 0; lane < lanes; lane++) {
       double sum = 0;
+      int count = 0;
       for (int k = 0; k < block.laneLength()[lane]; k++) {
         int at = block.firstSlot(lane) + k * LaneBlock.LANES;
+        count += kernel[at] >= 1e-3f ? 1 : 0;
         double other = potential[block.columns()[at]];
         sum +=
             other
@@ -75,6 +86,7 @@ class LaneKernelsTest {
                 * scale[lane]
                 * Math.exp((own[lane] + other - block.costs()[at]) / epsilon);
       }
+      assertThat(counts[lane]).isEqualTo(count);
       assertThat((double) sums[lane]).isCloseTo(sum, within(2e-5 * sum + 1e-22));
     }
   }

@@ -3,6 +3,7 @@ package io.sinkslot.sinkhorn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.sinkslot.Precision;
 import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.SlotTransport;
@@ -10,7 +11,11 @@ import io.sinkslot.backend.Backend;
 import io.sinkslot.backend.Engine;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.cpu.SparseSinkhorn;
+import io.sinkslot.parallel.Workers;
 import io.sinkslot.samples.DataSet;
+import io.sinkslot.slice.SlicedPrior;
+import io.sinkslot.sparse.BlockedRows;
 import org.junit.jupiter.api.Test;
 
 /** Acceleration changes the number of iterations and not the answer. */
@@ -59,6 +64,23 @@ class SteppersTest {
         assertThat(next).isGreaterThan(dual);
         dual = next;
       }
+    }
+  }
+
+  @Test
+  void skippingEntriesWithoutMassKeepsTheAnswer() {
+    Settings sharp =
+        SETTINGS.withEpsilon(1e-3).withTolerance(1e-5).withPrecision(Precision.FLOAT32);
+    try (Workers workers = new Workers(1)) {
+      BlockedRows prior =
+          new SlicedPrior(workers).build(PROBLEM, sharp.directionsFor(2), 40, done -> {});
+      SparseSinkhorn sinkhorn =
+          new SparseSinkhorn(prior, PROBLEM, Precision.FLOAT32, false, workers);
+      Outcome outcome = SinkhornLoop.solve(sinkhorn, PROBLEM, sharp, sinkhorn.summary());
+      assertThat(sinkhorn.entriesRead()).isLessThan(3 * sinkhorn.summary().entries() / 2);
+      assertThat(outcome.convergence().converged()).isTrue();
+      assertThat(outcome.evaluation().objective() * PROBLEM.costUnit())
+          .isCloseTo(solve(sharp.withPrecision(Precision.FLOAT64)).objective(), within(1e-6));
     }
   }
 }

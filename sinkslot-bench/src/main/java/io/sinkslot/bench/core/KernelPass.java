@@ -1,17 +1,18 @@
 package io.sinkslot.bench.core;
 
+import io.sinkslot.Precision;
 import io.sinkslot.Settings;
-import io.sinkslot.backend.Backend;
-import io.sinkslot.backend.Engine;
 import io.sinkslot.backend.MarginalError;
-import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.bench.measure.Goal;
+import io.sinkslot.cpu.SparseSinkhorn;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.samples.DataSet;
 import io.sinkslot.simd.LaneKernels;
 import io.sinkslot.sinkhorn.AutomaticSettings;
 import io.sinkslot.sinkhorn.SinkhornLoop;
+import io.sinkslot.slice.SlicedPrior;
+import io.sinkslot.sparse.BlockedRows;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,7 +39,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * An iteration, which is two passes with their updates, beside reading as many bytes on as many
- * threads: an index and a float32 value for each entry of each pass.
+ * threads: an index and a float32 value for each entry of each pass. A pass skips the entries that
+ * carry no mass, and the time to look at them again now and then is included.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -60,9 +62,10 @@ public class KernelPass {
   @Param("2")
   public int threads;
 
-  private Engine engine;
+  private SparseSinkhorn sinkhorn;
   private Workers workers;
   private int[][] chunks;
+  private int keptChunks;
 
   /** Solves eight-gaussians at ε = 0.01, so that the kernel is a real one. */
   @Setup
@@ -73,31 +76,43 @@ public class KernelPass {
     Settings asked = Settings.defaults().withSlices(slices).withEpsilon(0.01).withThreads(threads);
     Settings settings =
         AutomaticSettings.resolve(problem, asked).withDirections(asked.directionsFor(2));
-    engine = Backend.named("cpu").open(settings);
-    PriorSummary prior = engine.load(problem, settings, done -> {});
-    SinkhornLoop.solve(engine, problem, settings, prior);
     workers = new Workers(threads);
-    chunks = new int[(int) (4 * prior.entries() / CHUNK)][CHUNK];
+    BlockedRows prior =
+        new SlicedPrior(workers).build(problem, settings.directionsFor(2), 40, done -> {});
+    sinkhorn = new SparseSinkhorn(prior, problem, Precision.FLOAT32, false, workers);
+    SinkhornLoop.solve(sinkhorn, problem, settings, sinkhorn.summary());
+    chunks = new int[(int) (4 * sinkhorn.summary().entries() / CHUNK)][CHUNK];
+    keptChunks = (int) Math.min(chunks.length, 2 * sinkhorn.entriesRead() / CHUNK);
   }
 
   /** Ends the threads. */
   @TearDown
   public void close() {
-    engine.close();
+
     workers.close();
   }
 
   /** Runs one iteration. */
   @Benchmark
   public MarginalError iterate() {
-    return engine.iterate(1, 1);
+    return sinkhorn.iterate(1, 1);
   }
 
   /** Compares equal arrays, which the JVM does at the speed of memory. */
   @Benchmark
   public double read() {
+    return read(chunks.length);
+  }
+
+  /** Reads only as many bytes as the entries that are not skipped take. */
+  @Benchmark
+  public double readKept() {
+    return read(keptChunks);
+  }
+
+  private double read(int count) {
     return workers.sum(
-        chunks.length / 2,
+        count / 2,
         1,
         (pair, end, worker) -> Arrays.mismatch(chunks[2 * pair], chunks[2 * pair + 1]));
   }
@@ -145,6 +160,10 @@ public class KernelPass {
           name,
           time(times, name));
     }
+    out.printf(
+        Locale.ROOT,
+        "  pass / read of the kept entries alone: %.2f%n",
+        time(times, "iterate") / time(times, "readKept"));
     return times;
   }
 }
