@@ -1,7 +1,7 @@
 /** Optimal transport between point clouds. */
 module io.sinkslot.core {
   requires static jdk.incubator.vector;
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
   requires org.slf4j;
 
   exports io.sinkslot;

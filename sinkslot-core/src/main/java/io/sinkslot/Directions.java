@@ -91,6 +91,7 @@ public final class Directions implements Serializable {
   }
 
   @Override
+  @SuppressWarnings("exports") // Users need not have the annotation at hand.
   public boolean equals(@Nullable Object other) {
     return other instanceof Directions that
         && dimension == that.dimension
