@@ -97,6 +97,10 @@ final class Formats {
       }
     }
     String name = location.file().toString().toLowerCase(Locale.ROOT);
+    if (name.matches("(?s).*\\.(obj|off|stl)(\\.gz)?")) {
+      // As a table, its faces and normals would pass for points.
+      throw origin.fault("this format of mesh is not read. Save it as .ply.");
+    }
     return TableReader.read(
         source, name.endsWith(".xyz") || name.endsWith(".xyz.gz"), settings, origin);
   }

@@ -48,6 +48,8 @@ class TableFaultsTest extends FileFixture {
             "x,y,z\n" + "1,2,\n".repeat(999) + "1,2,3\n", "line 2, column 3 (z)", "line 1001"),
         arguments("x,y\n1,2\n3,\u001b[2J\n5,6\n", "line 3", "\"?[2J\""),
         arguments("x\noops\n1\n2\n", "line 2, column 1", "oops"),
+        arguments("[1, 2, 3]\n[4, 5, 6]\n", "line 1, column 1", "[1"),
+        arguments("1.5 2.5,3\n4.5 5.5,6\n", "line 1, column 2", "not a number"),
         arguments("x,y\n", "line 1", "no row of numbers"),
         arguments(" \n\n", "table.csv", "empty"),
         arguments("\0\1\2\3\0\0\0\0\7\0", "neither a table", "--encoding"),
@@ -107,6 +109,11 @@ class TableFaultsTest extends FileFixture {
   void refusesWhatCannotBeOpened() throws IOException {
     assertRefused(READER, folder.resolve("absent.csv"), "no such file");
     assertRefused(READER, Files.createDirectory(folder.resolve("inner")), "folder");
+  }
+
+  @Test
+  void refusesAMeshThatLooksLikeATable() {
+    assertRefused(READER, file("mesh.obj", "v 1 2 3\nv 4 5 6\nf 1 2 1\n"), ".ply");
   }
 
   @Test

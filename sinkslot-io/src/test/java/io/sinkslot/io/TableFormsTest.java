@@ -121,6 +121,14 @@ class TableFormsTest extends FileFixture {
   }
 
   @Test
+  void tellsOfRowsWhoseValuesAreAllMissing() {
+    assertThat(READER.read(table("x,y\n,\n1,2\n,\n")).notes())
+        .singleElement()
+        .asString()
+        .contains("2 empty", "line 2");
+  }
+
+  @Test
   void wholeNumbersAroundACommaAreTwoColumnsUnlessOneShowsAFraction() {
     assertThat(values(table("1,5\n2,25\n"))).containsExactly(1, 5, 2, 25);
     assertThat(values(table("1,5\n2,05\n3\n"))).containsExactly(1.5, 2.05, 3);

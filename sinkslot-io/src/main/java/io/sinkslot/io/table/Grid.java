@@ -12,7 +12,7 @@ final class Grid {
    * A number with a currency, a percent sign, brackets or a sign behind: no label, and no value.
    */
   private static final Pattern DRESSED_NUMBER =
-      Pattern.compile("[-+(\\p{Sc} ]*+\\d[\\d., ]*+[-)%\\p{Sc} ]*+");
+      Pattern.compile("[-+(\\[\\p{Sc} ]*+\\d[\\d., ]*+[-)\\]%\\p{Sc} ]*+");
 
   private final int width;
   private final int filled;
@@ -98,7 +98,7 @@ final class Grid {
 
   private static boolean isDressedNumber(String cell) {
     // A second point makes it a date, a version or an address.
-    return DRESSED_NUMBER.matcher(cell).matches() && cell.indexOf('.') == cell.lastIndexOf('.');
+    return DRESSED_NUMBER.matcher(cell).matches() && !cell.matches("\\d+(\\.\\d+){2,9}");
   }
 
   /** Rows of text only break ties, in favour of the width that the header has. */

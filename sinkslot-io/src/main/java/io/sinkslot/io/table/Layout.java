@@ -11,10 +11,12 @@ import java.util.regex.Pattern;
  * What a table's first rows say about all of it.
  *
  * @param fewestCells a row needs these cells; the columns after them are empty
+ * @param headerLine the line of the header, or 0
  * @param firstLine the line of the first row of data
  * @param declaredRows the number of rows that the file announces, or -1
  */
-record Layout(List<Column> columns, int fewestCells, long firstLine, long declaredRows) {
+record Layout(
+    List<Column> columns, int fewestCells, long headerLine, long firstLine, long declaredRows) {
 
   /** What pandas and R call an index that was read back without a name. */
   private static final Pattern LOST_INDEX = Pattern.compile("unnamed: 0(\\.\\d+)?|\\.\\.\\.1");
@@ -56,7 +58,12 @@ record Layout(List<Column> columns, int fewestCells, long firstLine, long declar
           columns.get(0).place()
               + " counts the rows but is a coordinate; --columns can leave it out.");
     }
-    return new Layout(columns, grid.filled(), data.get(0).line(), heading.declaredRows());
+    return new Layout(
+        columns,
+        grid.filled(),
+        header == null ? 0 : header.line(),
+        data.get(0).line(),
+        heading.declaredRows());
   }
 
   private static List<String> names(

@@ -2,26 +2,27 @@ package io.sinkslot.io.table;
 
 import io.sinkslot.io.source.Origin;
 
-/** Counts the empty rows and comments between rows of data, since they shift the rows' numbers. */
+/** Counts the empty rows and comments among the data, since they shift the rows' numbers. */
 final class SkippedRows {
   private long firstLine;
   private long seen;
-  private long amidData;
+  private long confirmed;
 
   void add(long line) {
     firstLine = seen++ == 0 ? line : firstLine;
   }
 
-  void dataFollowed() {
-    amidData = seen;
+  /** The rows so far are worth a note; blank lines and comments at the very end are not. */
+  void confirm() {
+    confirmed = seen;
   }
 
   void report(Origin origin) {
-    if (amidData > 0) {
+    if (confirmed > 0) {
       origin.note(
           "skipped "
-              + Origin.count(amidData, "empty or commented row")
-              + " amid the data, from line "
+              + Origin.count(confirmed, "empty or commented row")
+              + ", from line "
               + firstLine
               + ".");
     }

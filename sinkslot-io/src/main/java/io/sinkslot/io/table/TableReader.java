@@ -59,19 +59,22 @@ public final class TableReader {
 
   private Content readRows(RowScanner row) throws IOException {
     while (row.next()) {
-      if (row.line() < layout.firstLine()) {
+      if (row.isBlank() && row.cells() > 0 && row.line() > layout.headerLine()) {
+        // Bare separators are also how pandas saves a row whose values are all missing.
+        skipped.add(row.line());
+        skipped.confirm();
+      } else if (row.line() < layout.firstLine()) {
         continue;
-      }
-      if (row.isBlank()) {
+      } else if (row.isBlank()) {
         // In a single column, an empty line is how a spreadsheet saves a missing value.
-        if (row.cells() > 0 || layout.columns().size() == 1) {
+        if (layout.columns().size() == 1) {
           skipped.add(row.line());
         }
       } else if (row.isMarked() && isComment(row)) {
         skipped.add(row.line());
       } else {
         readRow(row);
-        skipped.dataFollowed();
+        skipped.confirm();
       }
     }
     marks.finish(delimiter);
