@@ -51,7 +51,7 @@ public final class Diagnostics {
 
   /**
    * Computes the rate by Lanczos' method, at O(entries) a step, until 1 − σ₂² is known to 0.1% or
-   * to within 1e-9.
+   * to within 1e-7.
    *
    * @throws NotConvergedException if the solve did not converge: the rate is that of the optimum
    */

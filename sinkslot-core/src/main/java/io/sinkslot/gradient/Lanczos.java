@@ -13,7 +13,7 @@ import java.util.Arrays;
 final class Lanczos {
   private static final int MOST_STEPS = 5_000;
   private static final double RELATIVE_ERROR = 1e-3;
-  private static final double ABSOLUTE_ERROR = 1e-9;
+  private static final double ABSOLUTE_ERROR = 1e-7;
 
   private final PlanLaplacian laplacian;
   private final Components components;
@@ -60,7 +60,7 @@ final class Lanczos {
       length = Math.sqrt(inner(next, next));
       beside[size - 1] = length;
       double gap = leastEigenvalue(size);
-      double error = length * lastOfEigenvector(size, gap);
+      double error = Math.min(gap, length * lastOfEigenvector(size, gap));
       boolean converged = error <= Math.max(RELATIVE_ERROR * gap, ABSOLUTE_ERROR);
       if (converged || size == MOST_STEPS) {
         return new Rate(Math.max(0, Math.min(1 - gap, 1)), converged, size);
