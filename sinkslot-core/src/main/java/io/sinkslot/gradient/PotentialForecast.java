@@ -32,15 +32,16 @@ final class PotentialForecast {
     if (shrinking) {
       return shrunk(last.potentials(), move, moved.dimension());
     }
-    Potentials forecast = earlier == null ? null : continued(earlier, last.potentials(), move, moved);
+    Potentials forecast =
+        earlier == null ? null : continued(earlier, last.potentials(), move, moved);
     earlier = last.potentials();
     earlierMove = move;
     return forecast;
   }
 
   /**
-   * For p = 2, moving every point the share t of the way to its image multiplies g by 1 − t, exactly
-   * so in unregularised transport. Then f follows from f_i + g_j = C_ij on the plan.
+   * For p = 2, moving every point the share t of the way to its image multiplies g by 1 − t,
+   * exactly so in unregularised transport. Then f follows from f_i + g_j = C_ij on the plan.
    */
   private Potentials shrunk(Potentials last, double[] move, int dimension) {
     double[] f = last.source();
@@ -53,7 +54,8 @@ final class PotentialForecast {
   }
 
   /** Repeats the potentials' last change, as far as this move repeats the one before. */
-  private Potentials continued(Potentials before, Potentials last, double[] move, PointCloud cloud) {
+  private Potentials continued(
+      Potentials before, Potentials last, double[] move, PointCloud cloud) {
     double along = 0;
     double square = 0;
     for (int at = 0; at < move.length; at++) {
@@ -63,7 +65,8 @@ final class PotentialForecast {
     }
     double ratio = Double.isFinite(along / square) ? Math.max(-1, Math.min(along / square, 1)) : 0;
     return Potentials.of(
-        beyond(before.source(), last.source(), ratio), beyond(before.target(), last.target(), ratio));
+        beyond(before.source(), last.source(), ratio),
+        beyond(before.target(), last.target(), ratio));
   }
 
   private static double[] beyond(double[] before, double[] last, double ratio) {

@@ -22,7 +22,8 @@ public final class ShapeInterpolation {
     Arguments arguments = new Arguments(words, 2, 2);
     Path result = arguments.output("shapes.png");
     List<PointCloud> shapes =
-        arguments.read(arguments.files().isEmpty() ? MadeImages.ringAndStar(arguments) : arguments.files());
+        arguments.read(
+            arguments.files().isEmpty() ? MadeImages.ringAndStar(arguments) : arguments.files());
     double gap = 1.1 * Math.max(width(shapes.get(0)), width(shapes.get(1)));
 
     Barycentre barycentre = Barycentre.of(SinkSlot.defaults().withBackend(arguments.backend()));
@@ -35,9 +36,16 @@ public final class ShapeInterpolation {
       System.out.printf(
           Locale.ROOT,
           "%d%% of the way: objective %.5g, %s after %d rounds; wrote %s%n",
-          25 * quarter, between.objective(), between.converged() ? "settled" : "NOT settled", between.rounds(), file);
+          25 * quarter,
+          between.objective(),
+          between.converged() ? "settled" : "NOT settled",
+          between.rounds(),
+          file);
     }
-    picture.withCloud("second", placed(shapes.get(1), 4 * gap)).withTitle("Barycentres of two shapes, side by side").write(result);
+    picture
+        .withCloud("second", placed(shapes.get(1), 4 * gap))
+        .withTitle("Barycentres of two shapes, side by side")
+        .write(result);
     System.out.println("wrote " + result);
   }
 

@@ -128,7 +128,8 @@ class ExamplesTest {
   @Test
   void shapesPassFromOneToTheOther() throws IOException {
     run(0, "shape-interpolation");
-    assertThat(Arrays.copyOf(mean("shape-50.csv"), 2)).containsExactly(new double[] {0.5, 0.38}, within(0.002));
+    assertThat(Arrays.copyOf(mean("shape-50.csv"), 2))
+        .containsExactly(new double[] {0.5, 0.38}, within(0.002));
     assertThat(folder.resolve("shapes.png")).isNotEmptyFile();
 
     run(0, "shape-interpolation", file("a.csv", "0\n2\n"), file("b.csv", "8\n12\n"));
