@@ -2,14 +2,24 @@
 set -euo pipefail
 source .ci/lib.sh
 
+need fonts-dejavu-core
+out=$(mktemp -d)
+trap 'rm -rf "$out"' EXIT
+
+# On a system with no font, a plot is refused with the remedy.
+echo '<fontconfig/>' >"$out/fonts.conf"
+printf '0\n2\n' >"$out/line.csv"
+status=0
+FONTCONFIG_FILE=$out/fonts.conf JAVA_OPTS=-Duser.home=$out/home \
+  ./sinkslot solve "$out/line.csv" "$out/line.csv" --plot "$out/line.png" >/dev/null 2>"$out/fonts.txt" || status=$?
+test "$status" -eq 2
+grep -q 'needs a font' "$out/fonts.txt"
+
 data=../shared/data
 if [[ ! -d $data ]]; then
   echo "Skipped: the examples on real data need $data."
   exit 0
 fi
-need fonts-dejavu-core
-out=$(mktemp -d)
-trap 'rm -rf "$out"' EXIT
 
 # expect FILE PATTERN CONDITION: the percentage on the matching line, as x, must meet the condition.
 expect() {

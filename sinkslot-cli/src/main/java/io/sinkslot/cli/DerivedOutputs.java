@@ -1,6 +1,5 @@
 package io.sinkslot.cli;
 
-import io.sinkslot.Solver;
 import io.sinkslot.Transport;
 import io.sinkslot.gradient.Gradient;
 import io.sinkslot.gradient.TransportMap;
@@ -31,10 +30,6 @@ final class DerivedOutputs {
 
   @Option(names = "--plot", paramLabel = "FILE.png", description = "Draw the clouds and the plan.")
   private @Nullable Path plot;
-
-  List<Path> files(Solver<?> solver) {
-    return files();
-  }
 
   /** Returns the files to be written, after refusing a name of an unknown format. */
   List<Path> files() {

@@ -8,6 +8,7 @@ import io.sinkslot.bench.measure.Timing;
 import io.sinkslot.gradient.Gradient;
 import io.sinkslot.gradient.GradientFlow;
 import io.sinkslot.samples.DataSet;
+import io.sinkslot.simd.LaneKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,7 @@ public final class GradientBenchmark implements Callable<Integer> {
     SinkSlot paper = solver.withSlices(100);
     PointCloud blob = ofUnitSquare(DataSet.EIGHT_GAUSSIANS.source(1_000, 0));
     PointCloud crescent = ofUnitSquare(DataSet.HALF_MOONS.target(1_000, 0));
+    LaneKernels.warmUp();
     Timing.warmUp(
         4,
         () -> {

@@ -3,8 +3,11 @@ package io.sinkslot.io.picture;
 import io.sinkslot.PointCloud;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jfree.chart.ChartRenderingInfo;
@@ -32,6 +35,7 @@ final class Backdrop {
   private Rectangle2D area = new Rectangle2D.Double(0, 0, WIDTH, HEIGHT);
 
   Backdrop(View view, String title, LegendItemCollection legend) {
+    requireFont();
     this.view = view;
     axes = new NumberAxis[] {axis(view.label(0)), axis(view.label(1))};
     axes[1].setVisible(!view.isLine());
@@ -45,6 +49,19 @@ final class Backdrop {
     // The ranges follow from the area, and the area from the widths of the ranges' labels.
     draw(chart);
     image = draw(chart);
+  }
+
+  /**
+   * A system with no fonts, as slim containers are, fails deep in AWT with no hint of the remedy.
+   */
+  private static void requireFont() {
+    try {
+      TEXT.getLineMetrics("0", new FontRenderContext(null, true, true));
+    } catch (RuntimeException | InternalError | LinkageError e) {
+      String message =
+          "a picture needs a font, and none can be loaded; on Debian, install fontconfig, libharfbuzz0b and fonts-dejavu-core";
+      throw new UncheckedIOException(message, new IOException(message, e));
+    }
   }
 
   private static NumberAxis axis(String label) {
