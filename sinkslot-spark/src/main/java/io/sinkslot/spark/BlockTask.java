@@ -42,6 +42,8 @@ final class BlockTask implements FlatMapFunction<Iterator<Sample>, Row> {
     List<PointCloud> clouds = samples.stream().map(Sample::cloud).toList();
 
     TaskContext task = TaskContext.get();
+    @SuppressWarnings("deprecation") // Spark before 4.3 has no other way to ask.
+    int threads = Math.max(1, task.cpus());
     LoggerFactory.getLogger(BlockTask.class)
         .info(
             "Solving {} samples; this executor has {}",
@@ -49,9 +51,9 @@ final class BlockTask implements FlatMapFunction<Iterator<Sample>, Row> {
             Backend.named("cpu").devices().get(0));
     List<PairResult> pairs =
         solver
-            .pairwise(task.cpus(), task::isInterrupted)
+            .pairwise(threads, task::isInterrupted)
             .withNames(samples.stream().map(sample -> Sample.name(sample.id())).toList())
-            .withMemoryLimit(heapFor(task.cpus()))
+            .withMemoryLimit(heapFor(threads))
             .solveSome(clouds, (first, second) -> within || block[first] != block[second]);
     return pairs.stream()
         .map(

@@ -68,7 +68,7 @@ final class SamplePoints implements Serializable {
 
   private boolean makeRoom(int points, int theirDimension) {
     long needed = (long) size + points;
-    long most = (Integer.MAX_VALUE - 8) / Math.max(1, theirDimension);
+    long most = (Integer.MAX_VALUE - 8L) / Math.max(1, theirDimension);
     if (size > 0 && theirDimension != dimension) {
       fail(
           "its points have both "

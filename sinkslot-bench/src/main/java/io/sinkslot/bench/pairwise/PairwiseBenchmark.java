@@ -26,6 +26,8 @@ import picocli.CommandLine.Spec;
     name = "pairwise",
     description = "A pairwise matrix on one and two threads, as single solves, and on Spark.")
 public final class PairwiseBenchmark implements Callable<Integer> {
+  private static final List<DataSet> SETS =
+      List.of(DataSet.HALF_MOONS, DataSet.EIGHT_GAUSSIANS, DataSet.TWO_RINGS);
   private static final int THREADS = 2;
   private static final int WARM_UP_CLOUDS = 12;
   private static final double WARM_UP_SECONDS = 3;
@@ -94,7 +96,7 @@ public final class PairwiseBenchmark implements Callable<Integer> {
 
   /** SparkTiming draws the same clouds, and normalises their weights once more by reading them. */
   private PointCloud cloud(int index) {
-    PointCloud cloud = DataSet.values()[index % 3].target(points, index);
+    PointCloud cloud = SETS.get(index % SETS.size()).target(points, index);
     return cloud.withWeights(cloud.weights());
   }
 
