@@ -46,10 +46,10 @@ final class FlowExperiment {
   }
 
   void run(Report report) {
-    follow("sliced", Sliced.defaults(), Method.CERTIFIED.ordinal());
-    follow("dense (divergence)", SinkhornDivergence.defaults(), Method.DENSE.ordinal());
-    follow("srot", Srot.defaults(), Method.SROT.ordinal());
-    follow("sinkslot", SinkSlot.defaults(), Method.SINKSLOT.ordinal());
+    follow("sliced", Sliced.defaults(), Method.CERTIFIED.colour());
+    follow("dense (divergence)", SinkhornDivergence.defaults(), Method.DENSE.colour());
+    follow("srot", Srot.defaults(), Method.SROT.colour());
+    follow("sinkslot", SinkSlot.defaults(), Method.SINKSLOT.colour());
     report.heading(String.format(Locale.ROOT, "Gradient flow, N = M = %,d", blob.size()));
     report.paragraph(
         "The exact W₂² to the target, in the unit square, with ε = "

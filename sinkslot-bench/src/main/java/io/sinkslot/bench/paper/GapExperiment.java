@@ -185,7 +185,7 @@ final class GapExperiment {
             if (sweep.method() != Method.EXACT) {
               panel.add(
                   sweep.method().toString(),
-                  sweep.method().ordinal(),
+                  sweep.method().colour(),
                   sweep.paretoFront().stream()
                       .map(run -> new double[] {run.seconds(), 100 * sweep.gapOf(run)})
                       .toList());

@@ -123,7 +123,9 @@ final class PaperOptions {
       throw new IllegalArgumentException(
           "--cap, --budget and --most-dimensions must be positive and finite");
     }
-    var unused = List.of(sets(), scalingSets(), flowShapes());
+    sets();
+    scalingSets();
+    flowShapes();
   }
 
   List<DataSet> sets() {

@@ -24,7 +24,7 @@ final class ScalingExperiment {
   /** A column of the table; its size counts slices, or samples for each point. */
   private record Series(String name, Method method, int size, int colour) {
     Series(String name, Method method, int size) {
-      this(name, method, size, method.ordinal());
+      this(name, method, size, method.colour());
     }
 
     Trial trial(Instance instance) {
@@ -36,7 +36,7 @@ final class ScalingExperiment {
   private static final List<Series> SERIES =
       List.of(
           new Series("sinkslot L=16", Method.SINKSLOT, 16),
-          new Series("sinkslot L=1024", Method.SINKSLOT, 1024, Method.values().length),
+          new Series("sinkslot L=1024", Method.SINKSLOT, 1024, Method.SPARE_COLOUR),
           new Series("certified 1%", Method.CERTIFIED, 0),
           new Series("dense", Method.DENSE, 0),
           new Series("srot L=16", Method.SROT, 16),

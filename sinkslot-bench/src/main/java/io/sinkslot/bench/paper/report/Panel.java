@@ -25,11 +25,7 @@ import org.jfree.data.xy.XYSeriesCollection;
 
 /** One chart of a figure. */
 public final class Panel {
-  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-  private static final List<Integer> COLOURS =
-      List.of(0x0072B2, 0x56B4E9, 0x009E73, 0x999999, 0x000000, 0xD55E00, 0xCC79A7, 0xE69F00);
-
-  private static final int GREY = 3;
+  private static final int GREY = 0x999999;
 
   private final XYSeriesCollection data = new XYSeriesCollection();
   private final XYLineAndShapeRenderer renderer;
@@ -90,7 +86,7 @@ public final class Panel {
       int index = data.getSeriesCount();
       double radius = curves ? 3 : 1;
       data.addSeries(series);
-      renderer.setSeriesPaint(index, new Color(COLOURS.get(colour)));
+      renderer.setSeriesPaint(index, new Color(colour));
       renderer.setSeriesStroke(index, new BasicStroke(1.8f));
       renderer.setSeriesShape(
           index, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));

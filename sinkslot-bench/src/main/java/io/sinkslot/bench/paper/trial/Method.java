@@ -14,13 +14,27 @@ import java.util.Locale;
 /** The solvers that are timed. */
 public enum Method {
   /** With the paper's uniform directions. */
-  SINKSLOT,
-  SINKSLOT_SPREAD,
-  CERTIFIED,
-  EXACT,
-  DENSE,
-  SROT,
-  SPAR_SINK;
+  SINKSLOT(0x0072B2),
+  SINKSLOT_SPREAD(0x56B4E9),
+  CERTIFIED(0x009E73),
+  EXACT(0x999999),
+  DENSE(0x000000),
+  SROT(0xD55E00),
+  SPAR_SINK(0xCC79A7);
+
+  /** For a series that shares its method with another. */
+  public static final int SPARE_COLOUR = 0xE69F00;
+
+  private final int colour;
+
+  Method(int colour) {
+    this.colour = colour;
+  }
+
+  /** Returns its RGB colour in figures, from Okabe and Ito's set for colour-blind readers. */
+  public int colour() {
+    return colour;
+  }
 
   /** Returns the name that options and tables use. */
   @Override

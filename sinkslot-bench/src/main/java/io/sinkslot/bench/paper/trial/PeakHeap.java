@@ -7,6 +7,7 @@ import java.lang.management.MemoryType;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -26,11 +27,12 @@ final class PeakHeap implements AutoCloseable {
   private final long before = live();
   private final AtomicLong peak = new AtomicLong(before);
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+  private final Future<?> sampling;
 
   /** Starts sampling with so much time between two samples. */
   PeakHeap(double seconds) {
     long micros = Math.max(200, (long) (seconds * 1e6));
-    var unused = clock.scheduleWithFixedDelay(this::sample, micros, micros, TimeUnit.MICROSECONDS);
+    sampling = clock.scheduleWithFixedDelay(this::sample, micros, micros, TimeUnit.MICROSECONDS);
   }
 
   /** Samples at a solve's first few reports of a stage, which the clock may be too slow for. */
@@ -59,6 +61,7 @@ final class PeakHeap implements AutoCloseable {
 
   @Override
   public void close() {
-    clock.shutdownNow();
+    sampling.cancel(false);
+    clock.shutdown();
   }
 }
