@@ -15,7 +15,7 @@ final class PaperOptions {
   /** Below this, Spar-Sink's budgets hold next to no pair. */
   private static final int LEAST_POINTS = 100;
 
-  @Option(names = "--quick", description = "Small sizes and short caps: a minute or two in all.")
+  @Option(names = "--quick", description = "Small sizes and short caps: a few minutes in all.")
   private boolean quick;
 
   @Option(

@@ -37,6 +37,7 @@ public final class Panel {
     this.curves = curves;
     renderer = new XYLineAndShapeRenderer(curves, true);
     plot = new XYPlot(data, x, y, renderer);
+    plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     chart =
         new JFreeChart(
             title, new Font(Font.SANS_SERIF, Font.PLAIN, curves ? 15 : 12), plot, curves);
@@ -58,7 +59,7 @@ public final class Panel {
   /** Returns a picture of the target alone. */
   public static Panel target(String title, PointCloud target) {
     Panel panel = new Panel(title, unitAxis(), unitAxis(), false);
-    panel.plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
+
     panel.add("target", GREY, List.of(target.points()));
     return panel;
   }
@@ -87,7 +88,10 @@ public final class Panel {
       double radius = curves ? 3 : 1;
       data.addSeries(series);
       renderer.setSeriesPaint(index, new Color(colour));
-      renderer.setSeriesStroke(index, new BasicStroke(1.8f));
+      // Every other curve is dashed, so that one which lies on its neighbour leaves that visible.
+      float[] dashes = index % 2 == 0 ? new float[] {1, 0} : new float[] {6, 5};
+      renderer.setSeriesStroke(
+          index, new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
       renderer.setSeriesShape(
           index, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
     }
@@ -108,7 +112,7 @@ public final class Panel {
         // Whole decades, so that even a short curve lies between two labels.
         axis.setRange(
             0.8 * Math.pow(10, Math.floor(Math.log10(range.getLowerBound()))),
-            1.25 * Math.pow(10, Math.ceil(Math.log10(range.getUpperBound()))));
+            1.25 * Math.pow(10, Math.ceil(Math.log10(range.getUpperBound() / 1.1))));
       }
     }
     chart.draw(graphics, area);

@@ -135,7 +135,7 @@ public final class Runner {
       if (attempt == MOST_ATTEMPTS
           || timing.seconds() > LONG_SECONDS
           || compiling < 0.2 * Math.max(timing.seconds(), REPEAT_SECONDS)) {
-        return finished(trial, timing, 0);
+        return finished(trial, timing);
       }
     }
   }
@@ -162,11 +162,11 @@ public final class Runner {
               MOST_REPEATS,
               REPEAT_SECONDS,
               () -> workspace.solve(pair.source(), pair.target(), within(limit, settings)));
-      return finished(trial, timing, workspace.profile().deviceBytes());
+      return finished(trial, timing);
     }
   }
 
-  private static Run finished(Trial trial, Timing<Transport> timing, long peakBytes) {
+  private static Run finished(Trial trial, Timing<Transport> timing) {
     Transport result = timing.result();
     return new Run(
         trial,
@@ -176,25 +176,40 @@ public final class Runner {
         result.entries(),
         result.cost(),
         result.convergence().marginalError(),
-        peakBytes);
+        0);
   }
 
-  /** Returns a converged run with its peak memory, which on the CPU takes a solve of its own. */
+  /** Returns a converged run with its peak memory, which takes a solve of its own. */
   public Run withPeak(Run run) {
     Trial trial = run.trial();
     Settings settings = settings(trial.method().takesBackend());
     Run known = ledger.find(trial, settings).orElse(run);
-    if (known.peakBytes() > 0 || !run.converged() || !settings.backend().equals("cpu")) {
+    if (known.peakBytes() > 0 || !run.converged()) {
       return known;
     }
-    Instance.Clouds pair = clouds(trial.instance());
     Settings brief =
         trial.method().isEntropic() ? settings.withMaxIterations(MEMORY_ITERATIONS) : settings;
+    Run weighed =
+        run.withPeak(
+            settings.backend().equals("cpu") ? heapPeak(run, brief) : devicePeak(trial, brief));
+    ledger.add(weighed, settings);
+    return weighed;
+  }
+
+  private long heapPeak(Run run, Settings settings) {
+    Instance.Clouds pair = clouds(run.trial().instance());
     try (PeakHeap heap = new PeakHeap(run.seconds() / 10)) {
-      solve(trial, brief.withProgress(progress -> heap.sampleAt(progress.stage())), pair);
-      Run weighed = run.withPeak(Math.max(1, heap.bytes()));
-      ledger.add(weighed, settings);
-      return weighed;
+      solve(run.trial(), settings.withProgress(progress -> heap.sampleAt(progress.stage())), pair);
+      return Math.max(1, heap.bytes());
+    }
+  }
+
+  private long devicePeak(Trial trial, Settings settings) {
+    Instance.Clouds pair = clouds(trial.instance());
+    Settings sliced = trial.method().solver(trial, settings).settings();
+    try (Workspace workspace = SinkSlot.defaults().withSettings(sliced).openProfiledWorkspace()) {
+      workspace.solve(pair.source(), pair.target());
+      return workspace.profile().deviceBytes();
     }
   }
 
