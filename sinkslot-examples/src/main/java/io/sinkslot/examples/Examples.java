@@ -11,7 +11,7 @@ import java.util.List;
 /** The entry point of {@code sinkslot example}. */
 public final class Examples {
   private interface Program {
-    void main(String[] words) throws IOException;
+    void run(String[] words) throws IOException;
   }
 
   private record Example(String name, String files, String purpose, Program program) {}
@@ -62,7 +62,7 @@ public final class Examples {
       return 0;
     }
     try {
-      named(words[0]).program().main(Arrays.copyOfRange(words, 1, words.length));
+      named(words[0]).program().run(Arrays.copyOfRange(words, 1, words.length));
       return 0;
     } catch (IllegalArgumentException | BackendException | IOException | UncheckedIOException e) {
       System.err.println("sinkslot: " + e.getMessage());
