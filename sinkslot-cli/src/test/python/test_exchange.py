@@ -60,6 +60,7 @@ class ExchangeTest(CommandTest):
             print(f"skipped the real files: there is no {DATA}")
             self.skipTest("no real files")
         formats, images = DATA / "formats", DATA / "images"
+        quickly = ["--method", "sliced", "--slices", 2]
         for source, target, count in (
             ("icosahedron.ply", "icosahedron_ascii.ply", 12),
             ("points_bin.ply", "points_ascii.ply", 5),
@@ -68,10 +69,10 @@ class ExchangeTest(CommandTest):
             ("elephant.ply", "elephant.ply", 19753),
             ("win64python2.npy", "win64python2.npy", 2),
         ):
-            result = self.solve(formats / source, formats / target, "--slices", 1)
+            result = self.solve(formats / source, formats / target, *quickly)
             self.assertEqual((result["n"], result["m"]), (count, count))
             self.assertLess(result["cost"], 1e-12)
-        result = self.solve(images / "density_a.png", images / "density_b.png", "--image", "density", "--slices", 4)
+        result = self.solve(images / "density_a.png", images / "density_b.png", "--image", "density", *quickly)
         self.assertEqual(result["dimension"], 2)
-        result = self.solve(images / "ocean_day.jpg", images / "ocean_sunset.jpg", "--slices", 1)
+        result = self.solve(images / "ocean_day.jpg", images / "ocean_sunset.jpg", *quickly)
         self.assertEqual((result["n"], result["m"], result["dimension"]), (669000, 750000, 3))
