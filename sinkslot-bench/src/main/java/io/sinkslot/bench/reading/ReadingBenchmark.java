@@ -100,12 +100,21 @@ public final class ReadingBenchmark implements Callable<Integer> {
             Files.copy(file, copies);
           }
         });
-    // The first reads also pay for the heap's growth.
-    Timing.warmUp(5, () -> CloudReader.defaults().read(tenfold));
-    double large = secondsToRead(tenfold);
-    double small = secondsToRead(file);
+    String heap = Math.max(256, rows / 800) + "m";
+    double[] seconds =
+        Child.java(heap, Scaling.class, file.toString(), tenfold.toString())
+            .lines()
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    double small = seconds[0];
+    double large = seconds[1];
     out.printf(
-        Locale.ROOT, "%,d x 3 at 6 decimals: %.3f s, against %.3f s%n", 10L * rows, large, small);
+        Locale.ROOT,
+        "%,d x 3 at 6 decimals, warm, in a fixed heap of %s: %.3f s, against %.3f s%n",
+        10L * rows,
+        heap,
+        large,
+        small);
     out.println(Goal.atMost("  times as long for ten times the rows", large / small, 12));
   }
 
