@@ -59,12 +59,14 @@ public final class TableReader {
 
   private Content readRows(RowScanner row) throws IOException {
     while (row.next()) {
-      if (row.isBlank() && row.cells() > 0 && row.line() > layout.headerLine()) {
+      boolean bareSeparators = row.isBlank() && row.cells() > 0;
+      if (row.line() < (bareSeparators ? layout.headerLine() : layout.firstLine())) {
+        continue;
+      }
+      if (bareSeparators) {
         // Bare separators are also how pandas saves a row whose values are all missing.
         skipped.add(row.line());
         skipped.confirm();
-      } else if (row.line() < layout.firstLine()) {
-        continue;
       } else if (row.isBlank()) {
         // In a single column, an empty line is how a spreadsheet saves a missing value.
         if (layout.columns().size() == 1) {
