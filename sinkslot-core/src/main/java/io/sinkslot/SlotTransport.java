@@ -123,16 +123,11 @@ public final class SlotTransport implements Transport {
    * Returns the gradient of the objective in the source points, with the prior held fixed, point
    * after point. It takes one pass over the support and does not derive the plan.
    *
-   * @throws IllegalStateException if the solve did not converge, for the formula holds only at the
+   * @throws NotConvergedException if the solve did not converge, for the formula holds only at the
    *     optimum
    */
   public double[] sourceGradient() {
-    if (!convergence().converged()) {
-      throw new IllegalStateException(
-          "the solve did not converge (marginal error "
-              + convergence().marginalError()
-              + "), so its gradient would be wrong; raise the iteration limit, epsilon or the tolerance");
-    }
+    NotConvergedException.check(this, "a gradient");
     return gradient(problem, reader);
   }
 

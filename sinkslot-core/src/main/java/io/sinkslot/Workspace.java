@@ -22,8 +22,10 @@ public final class Workspace implements AutoCloseable {
   private final Settings settings;
   private final Backend backend;
   private final Engine engine;
-  private @Nullable Problem solved;
+  private @Nullable Solved solved;
   private boolean closed;
+
+  private record Solved(Problem problem, SlotTransport transport) {}
 
   Workspace(Settings settings, boolean profiled) {
     this.settings = settings;
@@ -60,20 +62,22 @@ public final class Workspace implements AutoCloseable {
     PriorSummary prior = engine.load(problem, used, done -> monitor.report("slicing", done));
     Outcome outcome = SinkhornLoop.solve(engine, problem, used, prior);
     PlanReader plan = engine.detach().orElse(new Replay(backend, problem, used, outcome));
-    solved = problem;
-    return new SlotTransport(problem, used.withoutWarmStart(), prior, outcome, plan);
+    SlotTransport transport =
+        new SlotTransport(problem, used.withoutWarmStart(), prior, outcome, plan);
+    solved = new Solved(problem, transport);
+    return transport;
   }
 
   /**
    * Returns the gradient of the last solve's objective in its source points, with the prior held
-   * fixed, point after point. The back end computes it, so a device keeps its plan to itself. It is
-   * only as good as that solve's convergence, which the caller must check.
+   * fixed, point after point. The back end computes it, so a device keeps its plan to itself.
    *
+   * @throws NotConvergedException if that solve did not converge
    * @throws IllegalStateException if no solve has finished, or this is closed
    */
   public double[] sourceGradient() {
-    Problem problem = lastProblem();
-    return SlotTransport.gradient(problem, engine);
+    NotConvergedException.check(last().transport(), "a gradient");
+    return SlotTransport.gradient(last().problem(), engine);
   }
 
   /**
@@ -83,8 +87,7 @@ public final class Workspace implements AutoCloseable {
    * @throws IllegalStateException if no solve has finished, or this is closed
    */
   public double[] barycentricMap() {
-    Problem problem = lastProblem();
-    return SlotTransport.map(problem, engine);
+    return SlotTransport.map(last().problem(), engine);
   }
 
   /** Returns what the back end has measured since this was opened. */
@@ -92,7 +95,7 @@ public final class Workspace implements AutoCloseable {
     return engine.profile();
   }
 
-  private Problem lastProblem() {
+  private Solved last() {
     if (solved == null) {
       throw new IllegalStateException(
           closed ? "the workspace is closed" : "no solve has finished in this workspace");

@@ -1,7 +1,6 @@
 package io.sinkslot;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -98,6 +97,15 @@ class SinkSlotTest {
     assertThat(plan.times(new double[] {1, 10, 100})).containsExactly(102, 30);
     assertThat(plan.transposeTimes(new double[] {1, 2, 10, 20}, 2))
         .containsExactly(2, 4, 30, 60, 1, 2);
+  }
+
+  @Test
+  void aPoorWarmStartCostsLittleMoreThanNone() {
+    SinkSlot sharp = SOLVER.withEpsilon(1e-3);
+    int cold = sharp.solve(SOURCE, TARGET).convergence().iterations();
+    Potentials zeros = Potentials.of(new double[SOURCE.size()], new double[TARGET.size()]);
+    assertThat(sharp.withWarmStart(zeros).solve(SOURCE, TARGET).convergence().iterations())
+        .isLessThan(2 * cold);
   }
 
   @Test
@@ -199,8 +207,10 @@ class SinkSlotTest {
 
   @Test
   void refusesTheGradientOfAnUnconvergedSolve() {
-    assertThatIllegalStateException()
-        .isThrownBy(SOLVER.withMaxIterations(2).solve(SOURCE, TARGET)::sourceGradient)
-        .withMessageContaining("did not converge");
+    try (Workspace workspace = SOLVER.withMaxIterations(2).openWorkspace()) {
+      assertThatThrownBy(workspace.solve(SOURCE, TARGET)::sourceGradient)
+          .isInstanceOf(NotConvergedException.class);
+      assertThatThrownBy(workspace::sourceGradient).isInstanceOf(NotConvergedException.class);
+    }
   }
 }

@@ -48,7 +48,7 @@ final class Summary {
       out.println();
       out.println(
           "This plan uses only pairs that a slice matched, so it may cost well above the optimum.");
-      out.println("--gap 0.01 gives a plan that is proved to be within 1% of it.");
+      out.println("--gap 0.01 gives a plan that is proved to be within 1 percent of it.");
     }
     out.flush();
   }

@@ -1,5 +1,6 @@
 package io.sinkslot.gradient;
 
+import io.sinkslot.NotConvergedException;
 import io.sinkslot.SlotTransport;
 import io.sinkslot.SparsePlan;
 import io.sinkslot.sinkhorn.Monitor;

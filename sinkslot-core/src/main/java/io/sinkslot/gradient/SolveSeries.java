@@ -60,7 +60,7 @@ final class SolveSeries implements AutoCloseable {
 
   /** Returns the gradient of the last solve in its source points, from the back end if it can. */
   double[] sourceGradient(Transport last) {
-    return workspace == null
+    return workspace == null || !last.convergence().converged()
         ? Gradient.ofUnconverged(last).sourcePoints()
         : workspace.sourceGradient();
   }

@@ -20,6 +20,9 @@ public final class SinkhornLoop {
   /** Beyond this the plan is the prior to every digit, and float32 still has room. */
   private static final double LARGEST_EPSILON = 1e25;
 
+  private static final int TRIAL_ITERATIONS = 8;
+  private static final double POOR_START = 0.2;
+
   /** Iterations between two readings of a device's error. */
   private static final int DEVICE_WINDOW = 10;
 
@@ -28,6 +31,7 @@ public final class SinkhornLoop {
   private final Monitor monitor;
   private final double epsilon;
 
+  private double begunEpsilon;
   private int iterations;
 
   private SinkhornLoop(Iterates iterates, Settings settings, double epsilon) {
@@ -71,13 +75,15 @@ public final class SinkhornLoop {
     Stepper stepper = stepper(iterates, problem, settings, costScale);
     if (warm != null) {
       iterates.setPotentials(warm[0], warm[1]);
-    } else if (!settings.plain()) {
-      loop.descend(
-          stepper,
-          new Schedule(
-              epsilon,
-              Math.max(costScale, tilt(problem, prior, costScale)),
-              AutomaticSettings.totalError(problem, settings)));
+    }
+    Schedule schedule =
+        new Schedule(
+            epsilon,
+            Math.max(costScale, tilt(problem, prior, costScale)),
+            AutomaticSettings.totalError(problem, settings));
+    boolean anneals = !settings.plain() && (warm == null || loop.startsBadly(stepper, schedule));
+    if (anneals) {
+      loop.descend(stepper, schedule);
     }
     return loop.finish(stepper);
   }
@@ -170,7 +176,27 @@ public final class SinkhornLoop {
     }
   }
 
+  /**
+   * Tries a warm start; one that stays far off would take longer at this ε than a fresh descent.
+   */
+  private boolean startsBadly(Stepper stepper, Schedule schedule) {
+    if (schedule.stages() < 2 || settings.maxIterations() < 8 * TRIAL_ITERATIONS) {
+      return false;
+    }
+    begin(stepper, epsilon);
+    while (iterations < TRIAL_ITERATIONS) {
+      if (advance(stepper, TRIAL_ITERATIONS - iterations).total() < POOR_START) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void begin(Stepper stepper, double stageEpsilon) {
+    if (stageEpsilon == begunEpsilon) {
+      return;
+    }
+    begunEpsilon = stageEpsilon;
     iterates.setEpsilon(stageEpsilon);
     stepper.begin(stageEpsilon);
   }

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.sinkslot.NotConvergedException;
 import io.sinkslot.PointCloud;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sinkslot.Directions;
+import io.sinkslot.NotConvergedException;
 import io.sinkslot.PointCloud;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.testing.ReferenceCase;

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sinkslot.Directions;
+import io.sinkslot.NotConvergedException;
 import io.sinkslot.PointCloud;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.SlotTransport;

@@ -1,7 +1,7 @@
 package io.sinkslot.examples;
 
 import io.sinkslot.BackendException;
-import io.sinkslot.gradient.NotConvergedException;
+import io.sinkslot.NotConvergedException;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;

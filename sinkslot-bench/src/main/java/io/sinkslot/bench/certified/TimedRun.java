@@ -46,7 +46,7 @@ public record TimedRun(double cost, double gap, double seconds, double firstSeco
 
     double firstSeconds = Timing.once(solve).seconds();
     if (firstSeconds < WARM_UP_SECONDS) {
-      Timing.warmUp(WARM_UP_SECONDS - firstSeconds, () -> Timing.once(solve));
+      Timing.warmUp(WARM_UP_SECONDS - firstSeconds, solve::get);
     }
     Timing<CertifiedTransport> warm = Timing.median(5, 5, solve);
     CertifiedTransport transport = warm.result();

@@ -1,7 +1,5 @@
-package io.sinkslot.gradient;
+package io.sinkslot;
 
-import io.sinkslot.Convergence;
-import io.sinkslot.Transport;
 import java.util.Locale;
 
 /** Thrown where a value is only right at the optimum, and the solve stopped short of it. */
@@ -13,7 +11,7 @@ public final class NotConvergedException extends IllegalArgumentException {
   }
 
   /** Throws unless the solve converged; {@code wanted} is the subject of the message. */
-  static void check(Transport transport, String wanted) {
+  public static void check(Transport transport, String wanted) {
     Convergence convergence = transport.convergence();
     if (!convergence.converged()) {
       throw new NotConvergedException(
