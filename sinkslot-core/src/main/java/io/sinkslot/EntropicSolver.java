@@ -15,12 +15,17 @@ public abstract class EntropicSolver<S extends EntropicSolver<S>> extends Solver
   /**
    * Sets ε, in units of the cost. The default is 0.01·σ^p, where σ² is the mean over both clouds of
    * the mean squared distance from their own centre of mass; so it follows the scale of the data.
+   * It is raised where it would be lost in the rounding of the costs.
    */
   public final S withEpsilon(double epsilon) {
     return withSettings(settings().withEpsilon(epsilon));
   }
 
-  /** Sets the marginal error at which a solve stops. The default is 1e-3. */
+  /**
+   * Sets the marginal error at which a solve stops. The default is 1e-3. Under the L1 norm the
+   * accelerated route goes further where that much misplaced mass could hide most of the cost, as
+   * with outliers or distant clusters.
+   */
   public final S withTolerance(double tolerance) {
     return withSettings(settings().withTolerance(tolerance));
   }

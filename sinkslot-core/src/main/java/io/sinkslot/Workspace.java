@@ -60,6 +60,13 @@ public final class Workspace implements AutoCloseable {
             .withDirections(settings.directionsFor(problem.dimension()));
     Monitor monitor = new Monitor(used);
     PriorSummary prior = engine.load(problem, used, done -> monitor.report("slicing", done));
+    if (settings.precision().isEmpty() && AutomaticSettings.underflows(used, prior)) {
+      used = used.withPrecision(Precision.FLOAT64);
+      prior = engine.load(problem, used, done -> monitor.report("slicing", done));
+    }
+    if (settings.epsilon().isEmpty()) {
+      used = AutomaticSettings.withResolvableEpsilon(used, problem, prior);
+    }
     Outcome outcome = SinkhornLoop.solve(engine, problem, used, prior);
     PlanReader plan = engine.detach().orElse(new Replay(backend, problem, used, outcome));
     SlotTransport transport =

@@ -50,7 +50,18 @@ public final class Main {
 
   /** Runs the command and exits with its status. */
   public static void main(String[] arguments) {
-    System.exit(commandLine().execute(arguments));
+    int status;
+    try {
+      status = commandLine().execute(arguments);
+    } catch (OutOfMemoryError e) {
+      // Jobs are refused by estimate beforehand; this is for an estimate that fell short.
+      System.err.println(
+          "sinkslot: the job does not fit in a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; use fewer slices or points, or raise the limit (JAVA_OPTS=-Xmx...)");
+      status = BAD_INPUT;
+    }
+    System.exit(status);
   }
 
   /** Returns the command; tests give it writers of their own. */

@@ -53,9 +53,14 @@ final class DirectSolutions {
     for (int entry = 1; entry < plan.size(); entry++) {
       int target = plan.target(entry);
       if (target != plan.target(entry - 1)) {
-        // Where both sides step at once, either source would do; halfway stays nearest to 0.
-        double rise = rise(level, plan.source(entry), target) / 2;
-        g[target] = g[target - 1] + (rise + rise(level, plan.source(entry - 1), target) / 2);
+        // Where both sides step at once, any rise between the two will do. Potentials that stay
+        // near 0 round least, which matters when the cost is tiny.
+        double first = rise(level, plan.source(entry), target);
+        double second = rise(level, plan.source(entry - 1), target);
+        g[target] =
+            Math.max(
+                g[target - 1] + Math.min(first, second),
+                Math.min(0, g[target - 1] + Math.max(first, second)));
       }
     }
     // With p = 1 whole ranges tie, and only slack lets the search pass over them.

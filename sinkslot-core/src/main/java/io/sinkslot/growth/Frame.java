@@ -6,6 +6,7 @@ import io.sinkslot.Potentials;
 import io.sinkslot.SparsePlan;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.layout.FixedPointMasses;
 import io.sinkslot.layout.HeapBudget;
 import io.sinkslot.multiscale.Sites;
 import io.sinkslot.parallel.Workers;
@@ -74,6 +75,10 @@ final class Frame {
 
   Search.Result result(boolean converged, int rounds) {
     requireRepresentableCost();
+    double doubt =
+        FixedPointMasses.doubt(level.sources.masses(), level.sourcePotentials())
+            + FixedPointMasses.doubt(level.targets.masses(), level.targetPotentials());
+    FixedPointMasses.requireFineEnough(level.lowerBound() > 0 ? doubt : 0, 1e-9 * level.cost());
     SparsePlan plan = plan();
     double[] errors = new double[2];
     addErrors(plan.times(ones(target.size())), source, errors);

@@ -6,6 +6,9 @@ import java.util.Arrays;
 public final class FixedPointMasses {
   private static final long PREFERRED_TOTAL = 1L << 60;
 
+  /** Below this, rounding to an integer changes a mass by more than 1e-9 of itself. */
+  private static final long COARSE_MASS = 1L << 30;
+
   private FixedPointMasses() {}
 
   /** Returns a total that both sizes divide, so that uniform weights are exact on both sides. */
@@ -36,6 +39,27 @@ public final class FixedPointMasses {
       masses[heaviest] += remainder;
     }
     return masses;
+  }
+
+  /** Returns by how much the rounding of the very lightest masses may have changed a dual value. */
+  public static double doubt(long[] masses, double[] potential) {
+    int heaviest = 0;
+    for (int i = 0; i < masses.length; i++) {
+      heaviest = masses[i] > masses[heaviest] ? i : heaviest;
+    }
+    double doubt = 0;
+    for (int i = 0; i < masses.length; i++) {
+      doubt += masses[i] < COARSE_MASS ? Math.abs(potential[i] - potential[heaviest]) : 0;
+    }
+    return 2 * doubt / (double) PREFERRED_TOTAL;
+  }
+
+  /** Refuses an answer that the rounding of masses has changed by more than is allowed. */
+  public static void requireFineEnough(double doubt, double allowed) {
+    if (doubt > allowed) {
+      throw new IllegalArgumentException(
+          "weights are resolved to 1e-18 of their total, and some that are about that small lie so far out that the answer depends on them; set those weights to 0, or lower the power");
+    }
   }
 
   private static boolean precedes(double[] points, int dimension, int first, int second) {

@@ -3,6 +3,7 @@ package io.sinkslot.sinkhorn;
 import io.sinkslot.Norm;
 import io.sinkslot.Precision;
 import io.sinkslot.Settings;
+import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 
 /** Fills in the settings that follow from the data. */
@@ -36,16 +37,32 @@ public final class AutomaticSettings {
 
   /** Like {@link #epsilonFor(double, double)}, for any spread, given the largest distance. */
   public static double epsilonFor(double spread, double lengthUnit, double power) {
-    // Single points have no spread to go by.
+    // Single points have no spread to go by. The floor is for distances that the spread misses.
+    double beyondSpread = Math.max(0, lengthUnit - 32 * spread);
     return Math.max(
         epsilonFor(spread > 0 ? spread : lengthUnit, power),
-        LEAST_EPSILON * StrictMath.pow(lengthUnit, power));
+        LEAST_EPSILON * StrictMath.pow(beyondSpread, power));
   }
 
   /** Returns the L1 error that the tolerance amounts to, if all points share in the error. */
   static double totalError(Problem problem, Settings settings) {
     int points = Math.min(problem.source().size(), problem.target().size());
     return settings.tolerance() * (settings.norm() == Norm.MAX ? points : 1);
+  }
+
+  /** Raises a default ε that the prior's costs would drown, as heavy tails at a high power do. */
+  public static Settings withResolvableEpsilon(Settings used, Problem problem, PriorSummary prior) {
+    double share = used.precision().orElseThrow() == Precision.FLOAT32 ? 1e-7 : LEAST_EPSILON;
+    return used.withEpsilon(
+        Math.max(used.epsilon().orElseThrow(), share * prior.cost() * problem.costUnit()));
+  }
+
+  /** Returns whether a prior's costs turned out too small for the CPU's float32 copies of them. */
+  public static boolean underflows(Settings used, PriorSummary prior) {
+    return used.backend().equals("cpu")
+        && used.precision().orElseThrow() == Precision.FLOAT32
+        && prior.cost() > 0
+        && prior.cost() < 1e-30;
   }
 
   private static boolean outgrowsFloat32(Problem problem, Settings settings) {

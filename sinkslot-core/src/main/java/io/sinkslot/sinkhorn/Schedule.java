@@ -5,26 +5,35 @@ package io.sinkslot.sinkhorn;
  * that last one.
  *
  * @param epsilon the ε asked for
- * @param costScale the size of the costs' variation, above which ε poses no difficulty
- * @param tolerance the L1 error that stage 0 must reach
+ * @param top about the first ε
+ * @param lastError the L1 error at which stage 1 is left
+ * @param firstError the same for the earliest stages. Mass that one stage leaves misplaced costs
+ *     more to move at every later one, so they are the strictest
  */
-record Schedule(double epsilon, double costScale, double tolerance) {
+record Schedule(double epsilon, double top, double lastError, double firstError) {
   private static final double RATIO = 3;
+  private static final double LEAST_ERROR = 1e-6;
+
+  /** Returns the schedule that suits most data, which starts where the costs' variation matters. */
+  static Schedule quick(double epsilon, double costScale, double tolerance) {
+    double lastError = 0.007 * Math.sqrt(Math.min(1, tolerance / 1e-3));
+    return new Schedule(epsilon, costScale / 2, lastError, lastError / 20);
+  }
+
+  /** Returns a schedule that starts above every cost and leaves no imbalance behind. */
+  static Schedule thorough(double epsilon, double largestCost, double tolerance) {
+    return new Schedule(epsilon, largestCost, tolerance / 2, tolerance / 4);
+  }
 
   int stages() {
-    return (int) Math.round(StrictMath.log(0.5 * costScale / epsilon) / StrictMath.log(RATIO));
+    return (int) Math.round(StrictMath.log(top / epsilon) / StrictMath.log(RATIO));
   }
 
   double epsilon(int stage) {
     return epsilon * StrictMath.pow(RATIO, stage);
   }
 
-  /**
-   * Returns the error at which a stage is left. Mass that one stage leaves misplaced costs more to
-   * move at every later one, so the early stages are the strictest.
-   */
   double error(int stage) {
-    double last = 0.007 * Math.sqrt(Math.min(1, tolerance / 1e-3));
-    return Math.max(1e-6, last * Math.max(0.05, Math.scalb(1.0, 1 - stage)));
+    return Math.max(LEAST_ERROR, Math.max(firstError, Math.scalb(lastError, 1 - stage)));
   }
 }

@@ -6,11 +6,12 @@ import io.sinkslot.Precision;
 import io.sinkslot.Settings;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.Iterates;
-import io.sinkslot.backend.MarginalError;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.layout.FixedPointMasses;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -20,25 +21,23 @@ public final class SinkhornLoop {
   /** Beyond this the plan is the prior to every digit, and float32 still has room. */
   private static final double LARGEST_EPSILON = 1e25;
 
-  private static final int TRIAL_ITERATIONS = 8;
-  private static final double POOR_START = 0.2;
-
   /** Iterations between two readings of a device's error. */
   private static final int DEVICE_WINDOW = 10;
 
   private final Iterates iterates;
+  private final Problem problem;
   private final Settings settings;
-  private final Monitor monitor;
-  private final double epsilon;
+  private final PriorSummary prior;
+  private final StoppingRule rule;
 
-  private double begunEpsilon;
-  private int iterations;
-
-  private SinkhornLoop(Iterates iterates, Settings settings, double epsilon) {
+  private SinkhornLoop(Iterates iterates, Problem problem, Settings settings, PriorSummary prior) {
     this.iterates = iterates;
+    this.problem = problem;
     this.settings = settings;
-    this.monitor = new Monitor(settings);
-    this.epsilon = epsilon;
+    this.prior = prior;
+    rule =
+        new StoppingRule(
+            settings, prior.cost(), prior.largestCost() < 1 ? prior.largestCost() : reach(problem));
   }
 
   /**
@@ -61,31 +60,75 @@ public final class SinkhornLoop {
               scaled(start.source(), problem.source(), problem, "source"),
               scaled(start.target(), problem.target(), problem, "target")
             };
+    SinkhornLoop loop = new SinkhornLoop(iterates, problem, settings, prior);
     if (prior.largestCost() <= 1e-7 * epsilon) {
-      Outcome outcome =
-          new SinkhornLoop(iterates, settings, prior.largestCost() == 0 ? 1 : epsilon)
-              .acceptPrior(problem, prior);
+      Outcome outcome = loop.acceptPrior(prior.largestCost() == 0 ? 1 : epsilon);
       if (outcome.convergence().converged() || prior.largestCost() == 0) {
         return outcome;
       }
     }
     requireResolvable(epsilon, prior, problem, settings);
-    SinkhornLoop loop = new SinkhornLoop(iterates, settings, epsilon);
-    double costScale = costScale(problem, prior);
-    Stepper stepper = stepper(iterates, problem, settings, costScale);
     if (warm != null) {
       iterates.setPotentials(warm[0], warm[1]);
     }
-    Schedule schedule =
-        new Schedule(
-            epsilon,
-            Math.max(costScale, tilt(problem, prior, costScale)),
-            AutomaticSettings.totalError(problem, settings));
-    boolean anneals = !settings.plain() && (warm == null || loop.startsBadly(stepper, schedule));
-    if (anneals) {
-      loop.descend(stepper, schedule);
+    Outcome outcome = loop.iterate(epsilon, warm != null);
+    if (outcome.convergence().converged()) {
+      FixedPointMasses.requireFineEnough(
+          FixedPointMasses.doubt(problem.sourceMasses(), outcome.sourcePotential())
+              + FixedPointMasses.doubt(problem.targetMasses(), outcome.targetPotential()),
+          1e-4 * Math.abs(outcome.evaluation().objective()) + 1e-9 * epsilon);
     }
-    return loop.finish(stepper);
+    return outcome;
+  }
+
+  private Outcome iterate(double epsilon, boolean warm) {
+    double costScale = costScale(problem, prior);
+    Descent descent =
+        new Descent(iterates, stepper(iterates, problem, settings, costScale), settings, epsilon);
+    // The L1 error that an error in the settings' norm amounts to.
+    double toTotal = AutomaticSettings.totalError(problem, settings) / settings.tolerance();
+    boolean thorough = false;
+    if (!settings.plain() && (!warm || descent.startsBadly())) {
+      if (warm) {
+        descent.reset(problem.source().size(), problem.target().size());
+      }
+      thorough = rule.target() < settings.tolerance() / 2;
+      descent.anneal(
+          thorough
+              ? Schedule.thorough(epsilon, rule.largestCost(), rule.target() * toTotal)
+              : Schedule.quick(
+                  epsilon,
+                  Math.max(costScale, tilt(problem, prior, costScale)),
+                  rule.target() * toTotal));
+    }
+    Evaluation evaluation = descent.converge(rule, true);
+    if (!rule.accepts(evaluation) && descent.canStartOver()) {
+      // A stall is mass that earlier stages left on the wrong side of a gap that this ε hardly
+      // bridges.
+      descent.reset(problem.source().size(), problem.target().size());
+      descent.anneal(
+          Schedule.thorough(
+              epsilon, rule.largestCost(), rule.target(evaluation) * toTotal / (thorough ? 8 : 1)));
+      evaluation = descent.converge(rule, false);
+    }
+    return outcome(epsilon, evaluation, descent.iterations());
+  }
+
+  /** Returns a bound on all costs that is closer than the frame's own bound of 1. */
+  private static double reach(Problem problem) {
+    double reach = 0;
+    for (double[] points : List.of(problem.sourcePoints(), problem.targetPoints())) {
+      double largest = 0;
+      for (int at = 0; at < points.length; at += problem.dimension()) {
+        double squared = 0;
+        for (int axis = 0; axis < problem.dimension(); axis++) {
+          squared += points[at + axis] * points[at + axis];
+        }
+        largest = Math.max(largest, squared);
+      }
+      reach += Math.sqrt(largest);
+    }
+    return StrictMath.pow(reach, problem.power());
   }
 
   /** Returns how much the costs vary in ways that no potentials take up: above it, ε is large. */
@@ -152,94 +195,23 @@ public final class SinkhornLoop {
   }
 
   /** With costs this far below ε the prior is the answer, and iterating would only add rounding. */
-  private Outcome acceptPrior(Problem problem, PriorSummary prior) {
+  private Outcome acceptPrior(double epsilon) {
     double[] f = new double[problem.source().size()];
     Arrays.fill(f, prior.cost());
     iterates.setEpsilon(epsilon);
     iterates.setPotentials(f, new double[problem.target().size()]);
     Evaluation measured = iterates.evaluate();
-    return outcome(new Evaluation(measured.error(), measured.cost(), prior.cost()));
+    return outcome(epsilon, new Evaluation(measured.error(), measured.cost(), prior.cost()), 0);
   }
 
-  /**
-   * Solves roughly at falling values of ε, and leaves at least half the iterations for the last.
-   */
-  private void descend(Stepper stepper, Schedule schedule) {
-    int limit = settings.maxIterations() / 2 - Stepper.MOST_SETTLING;
-    for (int stage = schedule.stages(); stage > 0 && iterations < limit; stage--) {
-      begin(stepper, schedule.epsilon(stage));
-      double error = Double.POSITIVE_INFINITY;
-      while (!(error <= schedule.error(stage)) && iterations < limit) {
-        error = advance(stepper, limit - iterations).total();
-        monitor.report("annealing", 1 - (double) stage / schedule.stages(), iterations, error);
-      }
-    }
-  }
-
-  /**
-   * Tries a warm start; one that stays far off would take longer at this ε than a fresh descent.
-   */
-  private boolean startsBadly(Stepper stepper, Schedule schedule) {
-    if (schedule.stages() < 2 || settings.maxIterations() < 8 * TRIAL_ITERATIONS) {
-      return false;
-    }
-    begin(stepper, epsilon);
-    while (iterations < TRIAL_ITERATIONS) {
-      if (advance(stepper, TRIAL_ITERATIONS - iterations).total() < POOR_START) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void begin(Stepper stepper, double stageEpsilon) {
-    if (stageEpsilon == begunEpsilon) {
-      return;
-    }
-    begunEpsilon = stageEpsilon;
-    iterates.setEpsilon(stageEpsilon);
-    stepper.begin(stageEpsilon);
-  }
-
-  private MarginalError advance(Stepper stepper, int most) {
-    Stepper.Advance advance = stepper.advance(most);
-    iterations += advance.iterations();
-    return advance.error();
-  }
-
-  private Outcome finish(Stepper stepper) {
-    begin(stepper, epsilon);
-    double threshold = settings.tolerance();
-    while (settings.maxIterations() - iterations > Stepper.MOST_SETTLING) {
-      double error =
-          advance(stepper, settings.maxIterations() - iterations - Stepper.MOST_SETTLING)
-              .in(settings.norm());
-      monitor.report("iterating", Math.log(error) / Math.log(threshold), iterations, error);
-      if (error <= threshold) {
-        iterations += stepper.settle();
-        Evaluation evaluation = iterates.evaluate();
-        if (evaluation.error().in(settings.norm()) <= settings.tolerance()) {
-          return outcome(evaluation);
-        }
-        // Below its precision's floor the estimate may reach 0, and measuring is dear.
-        threshold = error > 0 ? 0.7 * error : -1;
-      }
-    }
-    if (iterations < settings.maxIterations()) {
-      iterates.iterate(settings.maxIterations() - iterations, 1);
-      iterations = settings.maxIterations();
-    }
-    return outcome(iterates.evaluate());
-  }
-
-  private Outcome outcome(Evaluation evaluation) {
+  private Outcome outcome(double epsilon, Evaluation evaluation, int iterations) {
     return new Outcome(
         epsilon,
         iterates.sourcePotential(),
         iterates.targetPotential(),
         evaluation,
         new Convergence(
-            evaluation.error().in(settings.norm()) <= settings.tolerance(),
+            rule.accepts(evaluation),
             iterations,
             evaluation.error().total(),
             evaluation.error().largest()));

@@ -3,6 +3,7 @@ package io.sinkslot.testing;
 import static io.sinkslot.testing.Clouds.onLine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -154,6 +156,20 @@ public abstract class RouteContract {
         assertThat(Arrays.stream(workspace.sourceGradient()).map(Math::abs).sum()).isZero();
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.5004, 2", "0.5006, 2", "0.501, 4", "0.50002, 1"})
+  protected void findsALittleMassThatMustGoFar(double weight, double power) {
+    // Algorithm 1 stops on mass alone, and needs the help of a tight tolerance and a large ε.
+    Settings settings = route().plain() ? tight().withTolerance(1e-6).withEpsilon(0.5) : route();
+    SlotTransport transport =
+        solve(
+            onLine(0, 1).withWeights(new double[] {weight, 1 - weight}),
+            onLine(0, 1),
+            settings.withPower(power));
+    assertThat(transport.objective()).isCloseTo(weight - 0.5, withinPercentage(5));
+    assertThat(transport.cost()).isCloseTo(weight - 0.5, withinPercentage(10));
   }
 
   @Test
