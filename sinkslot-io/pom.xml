@@ -12,6 +12,11 @@
   <artifactId>sinkslot-io</artifactId>
   <description>Reads and writes files, draws pictures</description>
 
+  <properties>
+    <!-- Reading core as a module brings javac's notice about the incubator module; .ci/run reads the log instead. -->
+    <javac.strictness>-Xdiags:compact</javac.strictness>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sinkslot</groupId>
