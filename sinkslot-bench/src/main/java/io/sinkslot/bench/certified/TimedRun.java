@@ -8,6 +8,7 @@ import io.sinkslot.certified.CertifiedTransport;
 import io.sinkslot.certified.ExactSolver;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
@@ -46,7 +47,7 @@ public record TimedRun(double cost, double gap, double seconds, double firstSeco
 
     double firstSeconds = Timing.once(solve).seconds();
     if (firstSeconds < WARM_UP_SECONDS) {
-      Timing.warmUp(WARM_UP_SECONDS - firstSeconds, solve::get);
+      Timing.warmUp(WARM_UP_SECONDS - firstSeconds, () -> Objects.requireNonNull(solve.get()));
     }
     Timing<CertifiedTransport> warm = Timing.median(5, 5, solve);
     CertifiedTransport transport = warm.result();
