@@ -5,6 +5,7 @@ import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.cpu.Staircase;
 import io.sinkslot.layout.HeapBudget;
 import io.sinkslot.sinkhorn.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,9 @@ public final class SlotTransport implements Transport {
    */
   @Override
   public double objective() {
+    if (Staircase.applies(problem, settings)) {
+      return priorCost();
+    }
     // Constant potentials prove this much, and at a vast ε it beats the rounding of the iterates.
     double least = prior.cost() * Math.max(0, 1 - prior.largestCost() / (2 * outcome.epsilon()));
     return Math.min(Math.max(outcome.evaluation().objective(), least), prior.cost())

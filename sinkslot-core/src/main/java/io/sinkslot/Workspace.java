@@ -7,6 +7,7 @@ import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.backend.Profile;
+import io.sinkslot.cpu.Staircase;
 import io.sinkslot.sinkhorn.AutomaticSettings;
 import io.sinkslot.sinkhorn.Monitor;
 import io.sinkslot.sinkhorn.Outcome;
@@ -67,7 +68,7 @@ public final class Workspace implements AutoCloseable {
     if (settings.epsilon().isEmpty()) {
       used = AutomaticSettings.withResolvableEpsilon(used, problem, prior);
     }
-    Outcome outcome = SinkhornLoop.solve(engine, problem, used, prior);
+    Outcome outcome = SinkhornLoop.solve(engine, problem, Staircase.start(problem, used), prior);
     PlanReader plan = engine.detach().orElse(new Replay(backend, problem, used, outcome));
     SlotTransport transport =
         new SlotTransport(problem, used.withoutWarmStart(), prior, outcome, plan);

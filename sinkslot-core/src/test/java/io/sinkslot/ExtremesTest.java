@@ -76,6 +76,18 @@ class ExtremesTest {
     assertThat(transport.objective()).isCloseTo(Math.pow(13.5, 20) / 1001, withinPercentage(1e-3));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aSupportThatIsAPathIsSolvedAtOnce(int dimension) {
+    SlotTransport transport =
+        SinkSlot.defaults()
+            .withSlices(dimension == 1 ? 64 : 1)
+            .solve(
+                Clouds.weighted(random, 5000, dimension), Clouds.normal(random, 4993, dimension));
+    assertThat(transport.convergence().iterations()).isLessThan(5);
+    assertThat(transport.cost()).isCloseTo(transport.priorCost(), withinPercentage(0.01));
+  }
+
   @Test
   void aStaleWarmStartIsDropped() {
     PointCloud source = Clouds.normal(random, 300, 2);

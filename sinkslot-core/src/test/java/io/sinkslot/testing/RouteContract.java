@@ -163,11 +163,9 @@ public abstract class RouteContract {
   protected void findsALittleMassThatMustGoFar(double weight, double power) {
     // Algorithm 1 stops on mass alone, and needs the help of a tight tolerance and a large ε.
     Settings settings = route().plain() ? tight().withTolerance(1e-6).withEpsilon(0.5) : route();
+    PointCloud pair = PointCloud.of(new double[][] {{0, 0}, {1, 0}});
     SlotTransport transport =
-        solve(
-            onLine(0, 1).withWeights(new double[] {weight, 1 - weight}),
-            onLine(0, 1),
-            settings.withPower(power));
+        solve(pair.withWeights(new double[] {weight, 1 - weight}), pair, settings.withPower(power));
     assertThat(transport.objective()).isCloseTo(weight - 0.5, withinPercentage(5));
     assertThat(transport.cost()).isCloseTo(weight - 0.5, withinPercentage(10));
   }

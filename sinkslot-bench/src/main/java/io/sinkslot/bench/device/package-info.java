@@ -1,4 +1,4 @@
-/** Placeholder (owner: device). */
+/** What a device launches, moves and holds, from its profiler. */
 @NullMarked
 package io.sinkslot.bench.device;
 

@@ -1,4 +1,4 @@
-/** Placeholder (owner: gradient). */
+/** The cost of gradients and flows. */
 @NullMarked
 package io.sinkslot.bench.gradient;
 

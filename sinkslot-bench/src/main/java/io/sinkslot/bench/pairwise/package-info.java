@@ -1,4 +1,4 @@
-/** Placeholder (owner: pairwise). */
+/** Matrices of many pairs, on threads and on Spark. */
 @NullMarked
 package io.sinkslot.bench.pairwise;
 

@@ -1,4 +1,4 @@
-/** Placeholder (owner: io). */
+/** The speed of reading tables and of starting up. */
 @NullMarked
 package io.sinkslot.bench.reading;
 
