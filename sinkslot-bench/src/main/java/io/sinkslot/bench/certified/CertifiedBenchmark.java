@@ -37,6 +37,9 @@ public final class CertifiedBenchmark implements Callable<Integer> {
   private Path cytometry =
       Path.of(System.getProperty("sinkslot.home", "."), "../shared/data/cytometry");
 
+  @Option(names = "--cytometry-only", description = "Leave out the generated sets.")
+  private boolean cytometryOnly;
+
   private final List<String> goals = new ArrayList<>();
 
   @Override
@@ -48,7 +51,7 @@ public final class CertifiedBenchmark implements Callable<Integer> {
     if (points > 0) {
       print("Seconds, warm (and first run), in a heap of %s.", SMALL_HEAP);
       print("%-16s %9s %16s %7s %16s", "set", "POT exact", "--gap 0.01", "proved", "exact");
-      for (DataSet set : DataSet.values()) {
+      for (DataSet set : cytometryOnly ? new DataSet[0] : DataSet.values()) {
         compare(new Case(set.label(), points, cytometry));
       }
       if (hasCytometry) {
@@ -61,7 +64,7 @@ public final class CertifiedBenchmark implements Callable<Integer> {
           new Case(Case.CYTOMETRY, Integer.MAX_VALUE, cytometry),
           SMALL_HEAP);
     }
-    if (largePoints > 0) {
+    if (largePoints > 0 && !cytometryOnly) {
       double small = certifyEightGaussians(largePoints / 10);
       double large = certifyEightGaussians(largePoints);
       goals.add(Goal.atMost("eight-gaussians, time for ten times the points", large / small, 20));
