@@ -131,12 +131,13 @@ public final class SlotTransport implements Transport {
    *     optimum
    */
   public double[] sourceGradient() {
-    NotConvergedException.check(this, "a gradient");
-    return gradient(problem, reader);
+    return sourceGradient(reader);
   }
 
-  static double[] gradient(Problem problem, PlanReader reader) {
-    double[] gradient = problem.source().toCallers(reader.sourceGradient(), problem.dimension());
+  /** Reads through an engine that still holds this solve, or through the result's own reader. */
+  double[] sourceGradient(PlanReader from) {
+    NotConvergedException.check(this, "a gradient");
+    double[] gradient = problem.source().toCallers(from.sourceGradient(), problem.dimension());
     double unit = Math.pow(problem.lengthUnit(), problem.power() - 1);
     for (int at = 0; at < gradient.length; at++) {
       gradient[at] *= unit;
@@ -149,12 +150,12 @@ public final class SlotTransport implements Transport {
    * weight 0 stays where it is.
    */
   public double[] barycentricMap() {
-    return map(problem, reader);
+    return barycentricMap(reader);
   }
 
-  static double[] map(Problem problem, PlanReader reader) {
+  double[] barycentricMap(PlanReader from) {
     int dimension = problem.dimension();
-    double[] scaled = reader.barycentricMap();
+    double[] scaled = from.barycentricMap();
     double[] mapped = problem.source().original().coordinates();
     int[] origin = problem.source().origin();
     for (int i = 0; i < origin.length; i++) {

@@ -23,10 +23,8 @@ public final class Workspace implements AutoCloseable {
   private final Settings settings;
   private final Backend backend;
   private final Engine engine;
-  private @Nullable Solved solved;
+  private @Nullable SlotTransport solved;
   private boolean closed;
-
-  private record Solved(Problem problem, SlotTransport transport) {}
 
   Workspace(Settings settings, boolean profiled) {
     this.settings = settings;
@@ -70,10 +68,8 @@ public final class Workspace implements AutoCloseable {
     }
     Outcome outcome = SinkhornLoop.solve(engine, problem, Staircase.start(problem, used), prior);
     PlanReader plan = engine.detach().orElse(new Replay(backend, problem, used, outcome));
-    SlotTransport transport =
-        new SlotTransport(problem, used.withoutWarmStart(), prior, outcome, plan);
-    solved = new Solved(problem, transport);
-    return transport;
+    solved = new SlotTransport(problem, used.withoutWarmStart(), prior, outcome, plan);
+    return solved;
   }
 
   /**
@@ -84,8 +80,7 @@ public final class Workspace implements AutoCloseable {
    * @throws IllegalStateException if no solve has finished, or this is closed
    */
   public double[] sourceGradient() {
-    NotConvergedException.check(last().transport(), "a gradient");
-    return SlotTransport.gradient(last().problem(), engine);
+    return last().sourceGradient(engine);
   }
 
   /**
@@ -95,7 +90,7 @@ public final class Workspace implements AutoCloseable {
    * @throws IllegalStateException if no solve has finished, or this is closed
    */
   public double[] barycentricMap() {
-    return SlotTransport.map(last().problem(), engine);
+    return last().barycentricMap(engine);
   }
 
   /** Returns what the back end has measured since this was opened. */
@@ -103,7 +98,7 @@ public final class Workspace implements AutoCloseable {
     return engine.profile();
   }
 
-  private Solved last() {
+  private SlotTransport last() {
     if (solved == null) {
       throw new IllegalStateException(
           closed ? "the workspace is closed" : "no solve has finished in this workspace");

@@ -88,7 +88,7 @@ public final class SparSink extends EntropicSolver<SparSink> {
           new PriorSummary(entries, sinkhorn.summary().cost(), Double.POSITIVE_INFINITY);
       Answer.Figures figures =
           DenseAnswer.figures(problem, SinkhornLoop.solve(sinkhorn, problem, used, prior));
-      Supplier<PlanRows> rows = sinkhorn.plan();
+      Supplier<PlanRows> rows = sinkhorn.detach()::plan;
       Supplier<Plan> plan = () -> SparseMatrices.plan(rows.get(), entries, problem, REMEDY);
       if (sample.missedPoints() > 0) {
         LoggerFactory.getLogger(SparSink.class)

@@ -5,13 +5,11 @@ import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.Iterates;
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.backend.PlanReader;
-import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.sinkhorn.Mixable;
 import io.sinkslot.sparse.BlockedRows;
-import java.util.function.Supplier;
 
 /** Sinkhorn on the support of any sparse prior, by rows (CSR) and by columns (CSC) in turn. */
 public final class SparseSinkhorn implements Iterates, Mixable {
@@ -20,7 +18,6 @@ public final class SparseSinkhorn implements Iterates, Mixable {
   private final double[] targetWeights;
   private final Workers workers;
   private final Support rows;
-
   private final Sides<?> sides;
   private final PriorSummary summary;
   private double epsilon = 1;
@@ -54,7 +51,6 @@ public final class SparseSinkhorn implements Iterates, Mixable {
       LaneSupport byColumn =
           LaneSupport.consume(transposed, pairs.transposed(), workers, PriorTally.IGNORED);
       rows = byRow;
-
       sides =
           new Sides<>(
               new Float32Side(byRow, sourceWeights, workers),
@@ -64,7 +60,6 @@ public final class SparseSinkhorn implements Iterates, Mixable {
       RowSupport byColumn =
           RowSupport.of(transposed, pairs.transposed(), workers, PriorTally.IGNORED);
       rows = byRow;
-
       sides =
           plain
               ? new Sides<>(
@@ -151,12 +146,6 @@ public final class SparseSinkhorn implements Iterates, Mixable {
 
   private PlanSnapshot snapshot() {
     return new PlanSnapshot(rows, sourcePotential(), targetPotential(), epsilon);
-  }
-
-  /** Returns the present plan, to be derived later. */
-  public Supplier<PlanRows> plan() {
-    PlanSnapshot snapshot = snapshot();
-    return () -> new SnapshotRows(snapshot);
   }
 
   /** Returns the present plan, to be read later; it keeps only the support by rows alive. */

@@ -30,17 +30,12 @@ public final class AutomaticSettings {
     return resolved;
   }
 
-  /** Returns the default ε for clouds whose root mean square spread is this. */
-  public static double epsilonFor(double spread, double power) {
-    return EPSILON_SHARE * StrictMath.pow(spread, power);
-  }
-
-  /** Like {@link #epsilonFor(double, double)}, for any spread, given the largest distance. */
+  /** Returns the default ε, given the clouds' root mean square spread and largest distance. */
   public static double epsilonFor(double spread, double lengthUnit, double power) {
     // Single points have no spread to go by. The floor is for distances that the spread misses.
     double beyondSpread = Math.max(0, lengthUnit - 32 * spread);
     return Math.max(
-        epsilonFor(spread > 0 ? spread : lengthUnit, power),
+        EPSILON_SHARE * StrictMath.pow(spread > 0 ? spread : lengthUnit, power),
         LEAST_EPSILON * StrictMath.pow(beyondSpread, power));
   }
 

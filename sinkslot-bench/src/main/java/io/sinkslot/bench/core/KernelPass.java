@@ -78,7 +78,12 @@ public class KernelPass {
         AutomaticSettings.resolve(problem, asked).withDirections(asked.directionsFor(2));
     workers = new Workers(threads);
     BlockedRows prior =
-        new SlicedPrior(workers).build(problem, settings.directionsFor(2), 40, done -> {});
+        new SlicedPrior(workers)
+            .build(
+                problem,
+                settings.directionsFor(2),
+                SparseSinkhorn.bytesPerEntry(Precision.FLOAT32, false),
+                done -> {});
     sinkhorn = new SparseSinkhorn(prior, problem, Precision.FLOAT32, false, workers);
     SinkhornLoop.solve(sinkhorn, problem, settings, sinkhorn.summary());
     chunks = new int[(int) (4 * sinkhorn.summary().entries() / CHUNK)][CHUNK];
