@@ -7,6 +7,8 @@ package io.sinkslot;
  * @param <S> the solver's own type
  */
 public abstract class EntropicSolver<S extends EntropicSolver<S>> extends Solver<S> {
+  private static final long serialVersionUID = 1;
+
   /** Creates a solver with these settings. */
   protected EntropicSolver(Settings settings) {
     super(settings);

@@ -1,5 +1,12 @@
 package io.sinkslot;
 
+import io.sinkslot.backend.Backend;
+import io.sinkslot.backend.PreparedCloud;
+import io.sinkslot.cpu.SparseSinkhorn;
+import io.sinkslot.internal.policy.pairs.MethodSettings;
+import io.sinkslot.internal.policy.pairs.PairBytes;
+import java.util.Map;
+
 /**
  * SinkSLOT: entropic transport on the support of a sliced plan.
  *
@@ -13,6 +20,8 @@ package io.sinkslot;
  * }</pre>
  */
 public final class SinkSlot extends EntropicSolver<SinkSlot> {
+  private static final long serialVersionUID = 1;
+
   private SinkSlot(Settings settings) {
     super(settings);
   }
@@ -25,6 +34,16 @@ public final class SinkSlot extends EntropicSolver<SinkSlot> {
   @Override
   public SinkSlot withSettings(Settings settings) {
     return new SinkSlot(settings);
+  }
+
+  @Override
+  public String methodName() {
+    return "sinkslot";
+  }
+
+  @Override
+  public Map<String, Object> methodSettings() {
+    return new MethodSettings().slicing(settings()).scaling(settings()).toMap();
   }
 
   /**
@@ -68,5 +87,47 @@ public final class SinkSlot extends EntropicSolver<SinkSlot> {
    */
   public Workspace openProfiledWorkspace() {
     return new Workspace(settings(), true);
+  }
+
+  @Override
+  public long pairBytes(int sourceSize, int targetSize, int dimension) {
+    // Unless it is set, each pair chooses its own precision.
+    Precision precision = settings().precision().orElse(Precision.FLOAT64);
+    long bytesPerEntry = SparseSinkhorn.bytesPerEntry(precision, settings().plain());
+    return PairBytes.sliced(sourceSize, targetSize, dimension, settings().slices(), bytesPerEntry);
+  }
+
+  /** Also sorts the cloud along each direction, unless a device will do that for itself. */
+  @Override
+  public PreparedCloud prepareCloud(PointCloud cloud) {
+    PreparedCloud prepared = PreparedCloud.of(cloud);
+    return runsOnHost()
+        ? prepared.sortedAlong(settings().directionsFor(cloud.dimension()))
+        : prepared;
+  }
+
+  @Override
+  public long preparedBytes(int size, int dimension) {
+    return PairBytes.prepared(size, dimension, runsOnHost() ? settings().slices() : 0);
+  }
+
+  private boolean runsOnHost() {
+    return Backend.named(settings().backend()).runsOnHost();
+  }
+
+  @Override
+  public Session openSession() {
+    Workspace workspace = openWorkspace();
+    return new Session() {
+      @Override
+      public Transport solve(PreparedCloud source, PreparedCloud target) {
+        return workspace.solve(source, target, settings());
+      }
+
+      @Override
+      public void close() {
+        workspace.close();
+      }
+    };
   }
 }

@@ -1,16 +1,39 @@
 package io.sinkslot;
 
+import io.sinkslot.backend.PreparedCloud;
+import io.sinkslot.internal.policy.pairs.MethodSettings;
+import io.sinkslot.internal.policy.pairs.PairBytes;
+import java.io.Serializable;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 
 /**
  * A method of transport between two clouds, with its settings. Solvers are immutable and safe to
  * share between threads: each {@code with...} method returns a new one, or throws {@link
  * IllegalArgumentException} for a value out of range.
  *
+ * <p>A subclass needs only {@link #solve} and {@link #withSettings}. The methods from {@link
+ * #methodName} on tell a comparison of many clouds what it can share and save; their defaults are
+ * safe. A solver is serializable, so that Spark can ship it, if its own fields are. That form
+ * leaves out the listeners and the warm start, and is not for storage.
+ *
  * @param <S> the solver's own type
  */
-public abstract class Solver<S extends Solver<S>> {
+public abstract class Solver<S extends Solver<S>> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Solves pair after pair on one thread, and may keep threads and buffers until it is closed. */
+  @FunctionalInterface
+  public interface Session extends AutoCloseable {
+    /** Gives the bits of {@link Solver#solve} for the original clouds. */
+    Transport solve(PreparedCloud source, PreparedCloud target);
+
+    @Override
+    default void close() {}
+  }
+
   private final Settings settings;
 
   /** Creates a solver with these settings. */
@@ -86,5 +109,63 @@ public abstract class Solver<S extends Solver<S>> {
    */
   public final S withCancellation(BooleanSupplier cancellation) {
     return withSettings(settings().withCancellation(cancellation));
+  }
+
+  /** Returns the name that {@link Transport#method()} gives. The default is the class's name. */
+  public String methodName() {
+    return getClass().getName();
+  }
+
+  /**
+   * Returns what shapes this method's results beside the problem, the back end, the seed and the
+   * iteration limit, in a fixed order and by the command line's names. What is left to the data has
+   * the value {@code "auto"}. A checkpoint stores each value as text and resumes only equal ones,
+   * so a subclass with settings of its own should add them. The default lists all that {@link
+   * Settings} holds.
+   */
+  public Map<String, Object> methodSettings() {
+    return new MethodSettings().slicing(settings).scaling(settings).toMap();
+  }
+
+  /**
+   * Returns the settings for every pair of a collection: with no warm start, and with the same
+   * directions and ε for all, where {@link #methodSettings} lists them.
+   *
+   * @param epsilon gives the collection's default ε; it is asked only if that is needed
+   */
+  public Settings sharedSettings(int dimension, DoubleSupplier epsilon) {
+    Map<String, Object> read = methodSettings();
+    Settings shared = settings.withoutWarmStart();
+    if (read.containsKey(MethodSettings.EPSILON) && shared.epsilon().isEmpty()) {
+      shared = shared.withEpsilon(epsilon.getAsDouble());
+    }
+    return read.containsKey(MethodSettings.DIRECTIONS)
+        ? shared.withDirections(shared.directionsFor(dimension))
+        : shared;
+  }
+
+  /**
+   * Returns a bound on the heap that a solve needs at its peak, which decides how many run side by
+   * side. The default is about 2 kB a point.
+   */
+  public long pairBytes(int sourceSize, int targetSize, int dimension) {
+    return PairBytes.linear(sourceSize, targetSize, dimension);
+  }
+
+  /**
+   * Does once the work on a cloud that each of its solves would do. Threads may share the result.
+   */
+  public PreparedCloud prepareCloud(PointCloud cloud) {
+    return PreparedCloud.of(cloud);
+  }
+
+  /** Returns the heap that the result of {@link #prepareCloud} takes. */
+  public long preparedBytes(int size, int dimension) {
+    return PairBytes.prepared(size, dimension, 0);
+  }
+
+  /** Opens a series of solves. The default keeps nothing, and calls {@link #solve}. */
+  public Session openSession() {
+    return (source, target) -> solve(source.original(), target.original());
   }
 }

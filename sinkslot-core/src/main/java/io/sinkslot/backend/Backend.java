@@ -36,6 +36,15 @@ public interface Backend {
     return open(settings);
   }
 
+  /**
+   * Returns whether its engines compute on the JVM's own threads and heap. Several of those may
+   * work side by side, and they use the orders of a {@link PreparedCloud#sortedAlong sorted} cloud.
+   * The default is false: one engine at a time, which sorts for itself.
+   */
+  default boolean runsOnHost() {
+    return false;
+  }
+
   /** Returns the CPU and every back end on the class path or module path, usable or not. */
   static List<Backend> installed() {
     List<Backend> backends = new ArrayList<>(List.of(new CpuBackend()));

@@ -7,7 +7,9 @@ import io.sinkslot.Transport;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.cpu.CpuBackend;
 import io.sinkslot.dense.DenseSolution;
+import io.sinkslot.internal.policy.pairs.MethodSettings;
 import io.sinkslot.parallel.Workers;
+import java.util.Map;
 
 /**
  * Entropic transport over all pairs: the plan P that minimises ⟨C,P⟩ + ε·KL(P | a⊗b). That minimum
@@ -19,6 +21,7 @@ import io.sinkslot.parallel.Workers;
  * else runs in float64, and the result's settings say which it was.
  */
 public final class DenseSinkhorn extends EntropicSolver<DenseSinkhorn> {
+  private static final long serialVersionUID = 1;
   private static final String NAME = "dense";
 
   private DenseSinkhorn(Settings settings) {
@@ -33,6 +36,16 @@ public final class DenseSinkhorn extends EntropicSolver<DenseSinkhorn> {
   @Override
   public DenseSinkhorn withSettings(Settings settings) {
     return new DenseSinkhorn(settings);
+  }
+
+  @Override
+  public String methodName() {
+    return NAME;
+  }
+
+  @Override
+  public Map<String, Object> methodSettings() {
+    return new MethodSettings().scaling(settings()).toMap();
   }
 
   @Override

@@ -11,9 +11,11 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.cpu.CpuBackend;
 import io.sinkslot.dense.DenseSolution;
 import io.sinkslot.dense.Twins;
+import io.sinkslot.internal.policy.pairs.MethodSettings;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.sinkhorn.AutomaticSettings;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * The Sinkhorn divergence OT_ε(μ,ν) − ½·OT_ε(μ,μ) − ½·OT_ε(ν,ν), where OT_ε is the objective of
@@ -24,6 +26,7 @@ import java.util.Arrays;
  * iteration limit to itself, and the result counts the iterations of all.
  */
 public final class SinkhornDivergence extends EntropicSolver<SinkhornDivergence> {
+  private static final long serialVersionUID = 1;
   private static final String NAME = "sinkhorn-divergence";
 
   private SinkhornDivergence(Settings settings) {
@@ -38,6 +41,16 @@ public final class SinkhornDivergence extends EntropicSolver<SinkhornDivergence>
   @Override
   public SinkhornDivergence withSettings(Settings settings) {
     return new SinkhornDivergence(settings);
+  }
+
+  @Override
+  public String methodName() {
+    return NAME;
+  }
+
+  @Override
+  public Map<String, Object> methodSettings() {
+    return new MethodSettings().scaling(settings()).toMap();
   }
 
   @Override

@@ -10,9 +10,11 @@ import io.sinkslot.Transport;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.cpu.CpuBackend;
 import io.sinkslot.gradient.DifferentiableTransport;
+import io.sinkslot.internal.policy.pairs.MethodSettings;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.slice.SlicedPrior;
 import io.sinkslot.sparse.BlockedRows;
+import java.util.Map;
 
 /**
  * Sliced transport. The objective is the mean over L directions θ of the optimal 1D cost with
@@ -24,6 +26,7 @@ import io.sinkslot.sparse.BlockedRows;
  * or its number of entries is asked for. It runs on the CPU only.
  */
 public final class Sliced extends Solver<Sliced> {
+  private static final long serialVersionUID = 1;
   private static final String NAME = "sliced";
 
   private Sliced(Settings settings) {
@@ -38,6 +41,16 @@ public final class Sliced extends Solver<Sliced> {
   @Override
   public Sliced withSettings(Settings settings) {
     return new Sliced(settings);
+  }
+
+  @Override
+  public String methodName() {
+    return NAME;
+  }
+
+  @Override
+  public Map<String, Object> methodSettings() {
+    return new MethodSettings().slicing(settings()).toMap();
   }
 
   /** See {@link io.sinkslot.SinkSlot#withSlices}. */

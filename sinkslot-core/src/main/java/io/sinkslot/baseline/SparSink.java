@@ -14,12 +14,14 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.cpu.CpuBackend;
 import io.sinkslot.cpu.SparseSinkhorn;
 import io.sinkslot.dense.GibbsPlan;
+import io.sinkslot.internal.policy.pairs.MethodSettings;
 import io.sinkslot.layout.HeapBudget;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.sampled.PairSample;
 import io.sinkslot.sinkhorn.AutomaticSettings;
 import io.sinkslot.sinkhorn.Monitor;
 import io.sinkslot.sinkhorn.SinkhornLoop;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +34,7 @@ import org.slf4j.LoggerFactory;
  * its true marginal error. Points that no pair touches are left out of the plan, with a warning.
  */
 public final class SparSink extends EntropicSolver<SparSink> {
+  private static final long serialVersionUID = 1;
   private static final String NAME = "spar-sink";
   private static final String REMEDY = "use fewer samples";
 
@@ -53,6 +56,27 @@ public final class SparSink extends EntropicSolver<SparSink> {
     return new SparSink(settings, samples);
   }
 
+  @Override
+  public String methodName() {
+    return NAME;
+  }
+
+  @Override
+  public Map<String, Object> methodSettings() {
+    return new MethodSettings()
+        .scaling(settings())
+        .with("samples", samples > 0 ? samples : "auto")
+        .toMap();
+  }
+
+  @Override
+  public long pairBytes(int sourceSize, int targetSize, int dimension) {
+    long pairs = Math.min(budget(sourceSize, targetSize), (long) sourceSize * targetSize);
+    Precision precision = settings().precision().orElse(Precision.FLOAT64);
+    return super.pairBytes(sourceSize, targetSize, dimension)
+        + Math.min(pairs, 1L << 50) * SparseSinkhorn.bytesPerEntry(precision, settings().plain());
+  }
+
   /**
    * Sets the budget s, a bound on the expected number of pairs. With n points in the larger cloud,
    * the default is n·ln⁴(n)/100, and at least 64·n.
@@ -70,7 +94,7 @@ public final class SparSink extends EntropicSolver<SparSink> {
     Problem whole = Problem.of(source, target, settings().power());
     Settings used = AutomaticSettings.resolve(whole, Answer.unsliced(settings()));
     Precision precision = used.precision().orElseThrow();
-    long budget = budget(whole);
+    long budget = budget(whole.source().size(), whole.target().size());
     long expected = Math.min(budget, (long) whole.source().size() * whole.target().size());
     HeapBudget.require(
         Math.min(expected, 1L << 50) * SparseSinkhorn.bytesPerEntry(precision, used.plain()),
@@ -101,8 +125,8 @@ public final class SparSink extends EntropicSolver<SparSink> {
     }
   }
 
-  private long budget(Problem problem) {
-    int points = Math.max(problem.source().size(), problem.target().size());
+  private long budget(int sourceSize, int targetSize) {
+    int points = Math.max(sourceSize, targetSize);
     double perPoint = Math.max(64, StrictMath.pow(StrictMath.log(points), 4) / 100);
     return samples > 0 ? samples : Math.round(points * perPoint);
   }

@@ -10,10 +10,13 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.cpu.CpuBackend;
 import io.sinkslot.dense.Boosts;
 import io.sinkslot.dense.DenseSolution;
+import io.sinkslot.internal.policy.pairs.MethodSettings;
+import io.sinkslot.internal.policy.pairs.PairBytes;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.sinkhorn.Monitor;
 import io.sinkslot.slice.SlicedPrior;
 import io.sinkslot.sparse.BlockedRows;
+import java.util.Map;
 
 /**
  * Sliced-regularised transport: the plan P that minimises ⟨C,P⟩ + ε·KL(P | (1 − γ)·Q + γ·a⊗b),
@@ -21,6 +24,7 @@ import io.sinkslot.sparse.BlockedRows;
  * in {@link DenseSinkhorn}, whose kernels it runs on. Only Q is stored. It runs on the CPU only.
  */
 public final class Srot extends EntropicSolver<Srot> {
+  private static final long serialVersionUID = 1;
   private static final String NAME = "srot";
 
   private final double gamma;
@@ -38,6 +42,27 @@ public final class Srot extends EntropicSolver<Srot> {
   @Override
   public Srot withSettings(Settings settings) {
     return new Srot(settings, gamma);
+  }
+
+  @Override
+  public String methodName() {
+    return NAME;
+  }
+
+  @Override
+  public Map<String, Object> methodSettings() {
+    return new MethodSettings()
+        .slicing(settings())
+        .scaling(settings())
+        .with("gamma", gamma)
+        .toMap();
+  }
+
+  @Override
+  public long pairBytes(int sourceSize, int targetSize, int dimension) {
+    return super.pairBytes(sourceSize, targetSize, dimension)
+        + PairBytes.sliced(
+            sourceSize, targetSize, dimension, settings().slices(), Boosts.BYTES_PER_ENTRY);
   }
 
   /** Sets γ, the share of a⊗b in the prior: above 0, and at most 1. */

@@ -4,6 +4,7 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
 import io.sinkslot.growth.Search;
+import java.util.Map;
 
 /**
  * Finds a transport plan whose cost is proved to be within a chosen gap of the exact optimum.
@@ -19,6 +20,7 @@ import io.sinkslot.growth.Search;
  * }</pre>
  */
 public final class CertifiedSolver extends Solver<CertifiedSolver> {
+  private static final long serialVersionUID = 1;
   private static final double DEFAULT_GAP = 0.01;
 
   private final double gap;
@@ -57,6 +59,16 @@ public final class CertifiedSolver extends Solver<CertifiedSolver> {
     return new CertifiedSolver(settings, gap);
   }
 
+  @Override
+  public String methodName() {
+    return "certified";
+  }
+
+  @Override
+  public Map<String, Object> methodSettings() {
+    return Map.of("gap", gap);
+  }
+
   /**
    * {@inheritDoc}
    *
@@ -66,6 +78,6 @@ public final class CertifiedSolver extends Solver<CertifiedSolver> {
   @Override
   public CertifiedTransport solve(PointCloud source, PointCloud target) {
     return new CertifiedTransport(
-        "certified", source, target, settings(), Search.run(source, target, settings(), gap));
+        methodName(), source, target, settings(), Search.run(source, target, settings(), gap));
   }
 }

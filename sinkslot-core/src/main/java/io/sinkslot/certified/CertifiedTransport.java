@@ -46,6 +46,19 @@ public final class CertifiedTransport implements Transport {
     return cost() <= lowerBound() ? 0 : cost() / lowerBound() - 1;
   }
 
+  /**
+   * Returns cost^(1/p): the Wasserstein distance as this plan achieves it, in the units of the
+   * coordinates. The exact distance lies from {@link #distanceLowerBound()} to this.
+   */
+  public double distance() {
+    return StrictMath.pow(cost(), 1 / settings.power());
+  }
+
+  /** Returns the p-th root of {@link #lowerBound()}, which is never above {@link #distance()}. */
+  public double distanceLowerBound() {
+    return Math.min(distance(), StrictMath.pow(lowerBound(), 1 / settings.power()));
+  }
+
   /** Returns {@code certified} or {@code exact}. */
   @Override
   public String method() {

@@ -4,6 +4,7 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
 import io.sinkslot.growth.Search;
+import java.util.Map;
 
 /**
  * Finds an optimal plan of unregularised transport, in memory linear in the number of points.
@@ -14,6 +15,8 @@ import io.sinkslot.growth.Search;
  * only.
  */
 public final class ExactSolver extends Solver<ExactSolver> {
+  private static final long serialVersionUID = 1;
+
   private ExactSolver(Settings settings) {
     super(settings);
   }
@@ -28,6 +31,16 @@ public final class ExactSolver extends Solver<ExactSolver> {
     return new ExactSolver(settings);
   }
 
+  @Override
+  public String methodName() {
+    return "exact";
+  }
+
+  @Override
+  public Map<String, Object> methodSettings() {
+    return Map.of();
+  }
+
   /**
    * {@inheritDoc}
    *
@@ -37,6 +50,6 @@ public final class ExactSolver extends Solver<ExactSolver> {
   @Override
   public CertifiedTransport solve(PointCloud source, PointCloud target) {
     return new CertifiedTransport(
-        "exact", source, target, settings(), Search.run(source, target, settings(), 0));
+        methodName(), source, target, settings(), Search.run(source, target, settings(), 0));
   }
 }

@@ -37,6 +37,11 @@ public final class CpuBackend implements Backend {
   }
 
   @Override
+  public boolean runsOnHost() {
+    return true;
+  }
+
+  @Override
   public Engine open(Settings settings) {
     require(settings.withBackend(NAME), NAME);
     return new CpuEngine(settings.threads());

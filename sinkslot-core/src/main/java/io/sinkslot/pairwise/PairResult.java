@@ -7,7 +7,7 @@ import java.util.Objects;
  *
  * @param first the source's place in the collection, from 0
  * @param second the target's place, which is the greater
- * @param objective SLOT_ε, or the certified cost
+ * @param objective the method's own value, such as SLOT_ε or the certified cost
  * @param cost ⟨C,P⟩
  * @param converged whether the solve met its tolerance, or proved its gap
  */

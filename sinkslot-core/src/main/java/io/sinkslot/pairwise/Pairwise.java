@@ -5,11 +5,13 @@ import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.internal.policy.pairs.Scheduler;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares every cloud of a collection with every other. Immutable and safe to share between
@@ -29,43 +31,70 @@ public final class Pairwise {
   private final Consumer<PairwiseProgress> progress;
   private final List<String> names;
   private final long memoryLimit;
+  private final @Nullable Consumer<RefusedPair> refusals;
 
   private Pairwise(
-      Solver<?> solver, Consumer<PairwiseProgress> progress, List<String> names, long memoryLimit) {
+      Solver<?> solver,
+      Consumer<PairwiseProgress> progress,
+      List<String> names,
+      long memoryLimit,
+      @Nullable Consumer<RefusedPair> refusals) {
     this.solver = solver;
     this.progress = progress;
     this.names = names;
     this.memoryLimit = memoryLimit;
+    this.refusals = refusals;
   }
 
   /**
-   * Compares by the divergence SLOT_ε. All pairs share the directions and one ε, by default {@link
-   * CollectionScale#epsilon that of the whole collection}. Each cloud is projected and sorted once,
-   * if memory holds the orders: 4 bytes a point and slice.
+   * Compares by the objective of any solver. Where its method has directions or ε, all pairs share
+   * them; the default ε is {@link CollectionScale#epsilon that of the whole collection}.
    */
-  public static Pairwise of(SinkSlot solver) {
-    return new Pairwise(solver, report -> {}, List.of(), Long.MAX_VALUE);
+  public static Pairwise of(Solver<?> solver) {
+    Objects.requireNonNull(solver, "solver");
+    return new Pairwise(solver, report -> {}, List.of(), Long.MAX_VALUE, null);
   }
 
-  /** Compares by certified costs. */
+  /**
+   * Compares by the divergence SLOT_ε, which cannot rank clouds that differ by no more than a few
+   * ε. Each cloud is projected and sorted once, if memory holds the orders: 4 bytes a point and
+   * slice.
+   */
+  public static Pairwise of(SinkSlot solver) {
+    return of((Solver<?>) solver);
+  }
+
+  /** Compares by certified costs. {@link PairwiseMatrix#roots()} makes distances of them. */
   public static Pairwise of(CertifiedSolver solver) {
-    return new Pairwise(solver, report -> {}, List.of(), Long.MAX_VALUE);
+    return of((Solver<?>) solver);
+  }
+
+  /**
+   * Carries on past a pair that the solver refuses with an {@link IllegalArgumentException}, and
+   * tells the listener, on one thread at a time. Such a pair is not saved; in a matrix it is NaN
+   * and not converged, and {@link #solveSome} leaves it out. By default the first refusal is
+   * thrown.
+   */
+  public Pairwise withRefusals(Consumer<RefusedPair> refusals) {
+    return new Pairwise(
+        solver, progress, names, memoryLimit, Objects.requireNonNull(refusals, "refusals"));
   }
 
   /**
    * Sets a listener, which is called before the first pair and after each, by one thread at a time.
    */
   public Pairwise withProgress(Consumer<PairwiseProgress> progress) {
-    return new Pairwise(solver, Objects.requireNonNull(progress, "progress"), names, memoryLimit);
+    return new Pairwise(
+        solver, Objects.requireNonNull(progress, "progress"), names, memoryLimit, refusals);
   }
 
   /** Names the clouds for error messages, which otherwise count them from 0. */
   public Pairwise withNames(List<String> names) {
-    return new Pairwise(solver, progress, List.copyOf(names), memoryLimit);
+    return new Pairwise(solver, progress, List.copyOf(names), memoryLimit, refusals);
   }
 
   /**
-   * Limits the heap that sorted clouds and running pairs take, where other work shares it. The
+   * Limits the heap that prepared clouds and running pairs take, where other work shares it. The
    * default is all that is free. A pair that needs more runs alone. No result depends on it.
    *
    * @throws IllegalArgumentException unless the limit is positive
@@ -74,7 +103,7 @@ public final class Pairwise {
     if (bytes < 1) {
       throw new IllegalArgumentException("the memory limit must be positive, not " + bytes);
     }
-    return new Pairwise(solver, progress, names, bytes);
+    return new Pairwise(solver, progress, names, bytes, refusals);
   }
 
   /**
@@ -87,7 +116,7 @@ public final class Pairwise {
     List<PointCloud> all = List.copyOf(clouds);
     Settings shared = share(all);
     PairwiseMatrix matrix = new PairwiseMatrix(all.size(), shared);
-    scheduler(all, shared).run((first, second) -> true, 0, memoryLimit, matrix::put, progress);
+    run(all, shared, (first, second) -> true, 0, matrix::put);
     return matrix;
   }
 
@@ -110,8 +139,7 @@ public final class Pairwise {
           matrix.put(pair);
         });
     Consumer<PairResult> save = saved::save;
-    scheduler(all, shared)
-        .run(matrix::isPending, earlier[0], memoryLimit, save.andThen(matrix::put), progress);
+    run(all, shared, matrix::isPending, earlier[0], save.andThen(matrix::put));
     return matrix;
   }
 
@@ -124,7 +152,7 @@ public final class Pairwise {
   public List<PairResult> solveSome(List<PointCloud> clouds, PairChoice choice) {
     List<PointCloud> all = List.copyOf(clouds);
     List<PairResult> results = new ArrayList<>();
-    scheduler(all, share(all)).run(choice, 0, memoryLimit, results::add, progress);
+    run(all, share(all), choice, 0, results::add);
     results.sort(Comparator.comparingInt(PairResult::first).thenComparingInt(PairResult::second));
     return results;
   }
@@ -145,25 +173,31 @@ public final class Pairwise {
             name(i) + " has dimension " + other + ", " + name(0) + " has " + dimension);
       }
     }
-    Settings settings = solver.settings().withoutWarmStart();
-    if (!(solver instanceof SinkSlot)) {
-      return settings;
-    }
-    if (settings.epsilon().isEmpty()) {
-      CollectionScale scale =
-          clouds.stream().map(CollectionScale::of).reduce(CollectionScale::and).orElseThrow();
-      settings = settings.withEpsilon(scale.epsilon(settings.power()));
-    }
-    return settings.withDirections(settings.directionsFor(dimension));
+    return solver.sharedSettings(
+        dimension,
+        () ->
+            clouds.stream()
+                .map(CollectionScale::of)
+                .reduce(CollectionScale::and)
+                .orElseThrow()
+                .epsilon(solver.settings().power()));
   }
 
-  private Scheduler scheduler(List<PointCloud> clouds, Settings shared) {
-    PairMethod method =
-        solver instanceof SinkSlot
-            ? new SlotMethod(clouds, shared)
-            : new CertifiedMethod(clouds, solver);
+  private void run(
+      List<PointCloud> clouds,
+      Settings shared,
+      PairChoice choice,
+      long earlier,
+      Consumer<PairResult> results) {
+    SolverOnClouds method =
+        new SolverOnClouds(solver.withSettings(shared), clouds, this::name, results, refusals);
     int[] sizes = clouds.stream().mapToInt(PointCloud::size).toArray();
-    return new Scheduler(method, sizes, this::name, shared);
+    new Scheduler(method, sizes, shared)
+        .run(
+            choice::includes,
+            earlier,
+            memoryLimit,
+            (done, total, left) -> progress.accept(new PairwiseProgress(done, total, left)));
   }
 
   private String name(int cloud) {

@@ -3,12 +3,15 @@ package io.sinkslot.pairwise;
 import io.sinkslot.Settings;
 import io.sinkslot.layout.HeapBudget;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
 /**
  * The results of all pairs of a collection. It is symmetric: both (i, j) and (j, i) hold the solve
- * from the earlier cloud to the later one. The diagonal is 0. Immutable once it is returned.
+ * from the earlier cloud to the later one. The diagonal is not solved: it is 0, also for a method
+ * whose objective from a cloud to itself is not. A {@link Pairwise#withRefusals refused} pair is
+ * NaN. Immutable once it is returned.
  */
 public final class PairwiseMatrix {
   private static final int BYTES_PER_PAIR = 17;
@@ -36,6 +39,8 @@ public final class PairwiseMatrix {
       objectives[row] = new double[row];
       costs[row] = new double[row];
       states[row] = new byte[row];
+      Arrays.fill(objectives[row], Double.NaN);
+      Arrays.fill(costs[row], Double.NaN);
     }
   }
 
@@ -55,14 +60,14 @@ public final class PairwiseMatrix {
   }
 
   /**
-   * Returns the settings of every pair; for SinkSLOT, with the shared directions and ε. A single
-   * solve with them gives the same bits as an entry.
+   * Returns the settings of every pair; with the shared directions and ε, if the method has them. A
+   * single solve with them gives the same bits as an entry.
    */
   public Settings settings() {
     return settings;
   }
 
-  /** Returns SLOT_ε of two clouds, or their certified cost. No root is taken. */
+  /** Returns the method's objective for two clouds, such as SLOT_ε or the certified cost. */
   public double objective(int i, int j) {
     return entry(objectives, i, j);
   }
@@ -94,12 +99,29 @@ public final class PairwiseMatrix {
     return square;
   }
 
-  /** Returns the pairs whose entries are not to be trusted, in order. */
+  /**
+   * Returns a matrix whose objectives are the p-th roots of these. Of certified or exact costs,
+   * those are the Wasserstein distances. Its costs stay as they are.
+   *
+   * @throws io.sinkslot.JobTooLargeException if it does not fit in memory
+   */
+  public PairwiseMatrix roots() {
+    PairwiseMatrix roots = new PairwiseMatrix(size(), settings);
+    for (int row = 0; row < size(); row++) {
+      double[] powers = objectives[row];
+      Arrays.setAll(roots.objectives[row], at -> StrictMath.pow(powers[at], 1 / settings.power()));
+      roots.costs[row] = costs[row];
+      roots.states[row] = states[row];
+    }
+    return roots;
+  }
+
+  /** Returns the pairs that were solved but did not converge, in order. */
   public List<PairResult> unconverged() {
     List<PairResult> pairs = new ArrayList<>();
     for (int i = 0; i < size(); i++) {
       for (int j = i + 1; j < size(); j++) {
-        if (!converged(i, j)) {
+        if (states[j][i] == UNCONVERGED) {
           pairs.add(new PairResult(i, j, objective(i, j), cost(i, j), false));
         }
       }

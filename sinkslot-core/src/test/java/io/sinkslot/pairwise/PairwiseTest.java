@@ -6,11 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sinkslot.BackendException;
+import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.Transport;
+import io.sinkslot.baseline.DenseSinkhorn;
+import io.sinkslot.baseline.SinkhornDivergence;
+import io.sinkslot.baseline.Sliced;
+import io.sinkslot.baseline.SparSink;
+import io.sinkslot.baseline.Srot;
 import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.certified.ExactSolver;
 import io.sinkslot.testing.Clouds;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,6 +31,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class PairwiseTest {
   private static final SinkSlot SOLVER = SinkSlot.defaults().withSlices(8).withSeed(5);
@@ -67,11 +76,87 @@ class PairwiseTest {
     assertEqualsSingleSolves(Pairwise.of(solver).solve(CLOUDS), solver);
   }
 
-  @Test
-  void certifiedEntriesHaveTheBitsOfSingleSolves() {
-    CertifiedSolver solver = CertifiedSolver.defaults().withGap(0.05).withThreads(2);
+  /** A user's solver, which overrides no more than it must. */
+  private static final class Backwards extends Solver<Backwards> {
+    private static final long serialVersionUID = 1;
 
-    assertEqualsSingleSolves(Pairwise.of(solver).solve(CLOUDS), solver);
+    Backwards(Settings settings) {
+      super(settings);
+    }
+
+    @Override
+    public Transport solve(PointCloud source, PointCloud target) {
+      return SinkSlot.defaults().withSettings(settings()).solve(target, source);
+    }
+
+    @Override
+    public Backwards withSettings(Settings settings) {
+      return new Backwards(settings);
+    }
+  }
+
+  static List<Solver<?>> solvers() {
+    return List.of(
+        CertifiedSolver.defaults().withGap(0.05),
+        ExactSolver.defaults(),
+        DenseSinkhorn.defaults().withTolerance(0.05),
+        SinkhornDivergence.defaults().withTolerance(0.05),
+        Srot.defaults().withSlices(4).withTolerance(0.05),
+        SparSink.defaults().withSamples(100_000).withTolerance(0.05),
+        Sliced.defaults().withSlices(4),
+        new Backwards(SOLVER.settings()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void everySolverGivesTheBitsOfItsSingleSolves(Solver<?> solver) {
+    PairwiseMatrix matrix = Pairwise.of(solver.withThreads(2)).solve(CLOUDS);
+
+    assertEqualsSingleSolves(matrix, solver.withSettings(matrix.settings()).withThreads(1));
+    // A result records what its method read, and all of that must have been shared.
+    Transport alone = solver.solve(CLOUDS.get(0), CLOUDS.get(1));
+    assertThat(matrix.settings().epsilon().isPresent())
+        .isEqualTo(alone.settings().epsilon().isPresent());
+    assertThat(matrix.settings().directions()).isEqualTo(alone.settings().directions());
+    assertThat(solver.methodName()).isIn(alone.method(), Backwards.class.getName());
+  }
+
+  @Test
+  void rootsOfExactCostsAreDistances() {
+    List<PointCloud> clouds = List.of(Clouds.onLine(0, 1), Clouds.onLine(2, 3));
+
+    PairwiseMatrix distances =
+        Pairwise.of(ExactSolver.defaults().withPower(3)).solve(clouds).roots();
+
+    assertThat(distances.objective(1, 0)).isCloseTo(2, within(1e-12));
+    assertThat(distances.cost(1, 0)).isCloseTo(8, within(1e-12));
+    assertThat(distances.converged(1, 0)).isTrue();
+  }
+
+  @Test
+  void sinkSlotSortsACloudAlongTheSharedDirections() {
+    Directions directions = SOLVER.settings().directionsFor(3);
+
+    assertThat(SOLVER.withDirections(directions).prepareCloud(CLOUDS.get(0)).orders(directions))
+        .isPresent();
+  }
+
+  @Test
+  void aRunCanCarryOnPastRefusedPairs() {
+    List<PointCloud> clouds =
+        List.of(Clouds.onLine(1e200), Clouds.onLine(0, 1), Clouds.onLine(2, 5));
+    SinkSlot solver = SOLVER.withEpsilon(1).withThreads(1);
+    List<RefusedPair> refused = new ArrayList<>();
+
+    PairwiseMatrix matrix = Pairwise.of(solver).withRefusals(refused::add).solve(clouds);
+
+    assertThat(refused).extracting(RefusedPair::second).containsExactly(1, 2);
+    assertThat(refused).allMatch(pair -> pair.first() == 0 && pair.reason().contains("float64"));
+    assertThat(matrix.objective(0, 1)).isNaN();
+    assertThat(matrix.converged(0, 1)).isFalse();
+    assertThat(matrix.unconverged()).isEmpty();
+    assertThat(matrix.objective(1, 2))
+        .isEqualTo(solver.solve(clouds.get(1), clouds.get(2)).objective());
   }
 
   @Test
@@ -124,32 +209,6 @@ class PairwiseTest {
     assertThat(reports).allMatch(report -> report.total() == 15);
     assertThat(reports.get(0).timeLeft()).isEmpty();
     assertThat(reports.get(15).timeLeft()).contains(Duration.ZERO);
-  }
-
-  @Test
-  void timeLeftWeighsPairsByTheirSize() {
-    AtomicLong now = new AtomicLong(77);
-    List<PairwiseProgress> reports = new ArrayList<>();
-    Tally tally = new Tally(90, 92, 100 + 700, reports::add, now::get);
-
-    now.addAndGet(Duration.ofSeconds(2).toNanos());
-    tally.finish(100);
-
-    assertThat(reports.get(1).timeLeft()).contains(Duration.ofSeconds(14));
-  }
-
-  @Test
-  void timeLeftForgetsASlowStart() {
-    AtomicLong now = new AtomicLong();
-    List<PairwiseProgress> reports = new ArrayList<>();
-    Tally tally = new Tally(0, 100, 100, reports::add, now::get);
-
-    for (int pair = 0; pair < 10; pair++) {
-      now.addAndGet(Duration.ofSeconds(pair == 0 ? 10 : 1).toNanos());
-      tally.finish(1);
-    }
-
-    assertThat(reports.get(10).timeLeft()).contains(Duration.ofSeconds(90));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package io.sinkslot.pairwise;
+package io.sinkslot.internal.policy.pairs;
 
 import io.sinkslot.layout.HeapBudget;
 import java.util.Arrays;

@@ -1,16 +1,16 @@
-package io.sinkslot.pairwise;
+package io.sinkslot.internal.policy.pairs;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sinkslot.Directions;
 import io.sinkslot.Settings;
-import io.sinkslot.SinkSlot;
-import io.sinkslot.Transport;
-import io.sinkslot.testing.Clouds;
+import io.sinkslot.internal.policy.pairs.PairQueue.Choice;
+import io.sinkslot.internal.policy.pairs.PairQueue.Pair;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -19,15 +19,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 class SchedulerTest {
-  private static final Transport ANSWER =
-      SinkSlot.defaults().solve(Clouds.onLine(0), Clouds.onLine(1));
-
   /** A pair takes a byte a point. Each solve waits until so many have begun. */
   private static final class Recorder implements PairMethod {
     final Queue<Integer> kept = new ConcurrentLinkedQueue<>();
     final Map<List<Integer>, Integer> threadsOfPair = new ConcurrentHashMap<>();
     final AtomicLong peakBytes = new AtomicLong();
     private final AtomicLong liveBytes = new AtomicLong();
+    private final List<Pair> results = new ArrayList<>();
     private final int[] sizes;
     private final CountDownLatch together;
 
@@ -36,10 +34,9 @@ class SchedulerTest {
       this.together = new CountDownLatch(together);
     }
 
-    List<PairResult> run(int threads, long memory, PairChoice choice) {
-      List<PairResult> results = new ArrayList<>();
-      new Scheduler(this, sizes, String::valueOf, Settings.defaults().withThreads(threads))
-          .run(choice, 0, memory, results::add, report -> {});
+    List<Pair> run(int threads, long memory, Choice choice) {
+      new Scheduler(this, sizes, Settings.defaults().withThreads(threads))
+          .run(choice, 0, memory, (done, total, left) -> {});
       return results;
     }
 
@@ -72,7 +69,7 @@ class SchedulerTest {
           throw new AssertionError(e);
         }
         liveBytes.addAndGet(-bytes);
-        return ANSWER;
+        return () -> results.add(new Pair(first, second));
       };
     }
   }
@@ -90,7 +87,7 @@ class SchedulerTest {
   void largePairsGoFirstAndShareThreadsToStayWithinTheLimit() {
     Recorder method = new Recorder(1, 5, 5, 5, 5, 35, 35, 60);
 
-    List<PairResult> results = method.run(4, 110, (i, j) -> true);
+    List<Pair> results = method.run(4, 110, (i, j) -> true);
 
     assertThat(results).hasSize(21).doesNotHaveDuplicates();
     assertThat(method.peakBytes).hasValueLessThanOrEqualTo(110);
@@ -122,15 +119,28 @@ class SchedulerTest {
   }
 
   @Test
-  void aKeptCloudIsSortedAlongTheSharedDirections() {
-    Directions directions = Settings.defaults().directionsFor(1);
-    SlotMethod method =
-        new SlotMethod(
-            List.of(Clouds.onLine(3, 1, 2)), Settings.defaults().withDirections(directions));
+  void timeLeftWeighsPairsByTheirSize() {
+    AtomicLong now = new AtomicLong(77);
+    List<Optional<Duration>> reports = new ArrayList<>();
+    Tally tally = new Tally(90, 92, 100 + 700, (done, total, left) -> reports.add(left), now::get);
 
-    method.keep(0);
+    now.addAndGet(Duration.ofSeconds(2).toNanos());
+    tally.finish(100);
 
-    assertThat(method.prepared(0)).isSameAs(method.prepared(0));
-    assertThat(method.prepared(0).orders(directions)).isPresent();
+    assertThat(reports.get(1)).contains(Duration.ofSeconds(14));
+  }
+
+  @Test
+  void timeLeftForgetsASlowStart() {
+    AtomicLong now = new AtomicLong();
+    List<Optional<Duration>> reports = new ArrayList<>();
+    Tally tally = new Tally(0, 100, 100, (done, total, left) -> reports.add(left), now::get);
+
+    for (int pair = 0; pair < 10; pair++) {
+      now.addAndGet(Duration.ofSeconds(pair == 0 ? 10 : 1).toNanos());
+      tally.finish(1);
+    }
+
+    assertThat(reports.get(10)).contains(Duration.ofSeconds(90));
   }
 }

@@ -1,17 +1,23 @@
-package io.sinkslot.pairwise;
+package io.sinkslot.internal.policy.pairs;
 
 import org.jspecify.annotations.Nullable;
 
 /** Hands out the chosen pairs of a collection, each once, without ever listing them. */
-final class PairQueue {
+public final class PairQueue {
+  /** Says whether a pair is wanted. */
+  @FunctionalInterface
+  public interface Choice {
+    boolean includes(int first, int second);
+  }
+
   record Pair(int first, int second) {}
 
   private final int clouds;
-  private final PairChoice choice;
+  private final Choice choice;
   private int first;
   private int second;
 
-  PairQueue(int clouds, PairChoice choice) {
+  PairQueue(int clouds, Choice choice) {
     this.clouds = clouds;
     this.choice = choice;
   }

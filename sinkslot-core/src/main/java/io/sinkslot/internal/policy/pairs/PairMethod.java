@@ -1,13 +1,13 @@
-package io.sinkslot.pairwise;
+package io.sinkslot.internal.policy.pairs;
 
 import io.sinkslot.Settings;
-import io.sinkslot.Transport;
 
 /** A solver applied to one collection, with what it can keep of a cloud from pair to pair. */
-interface PairMethod {
+public interface PairMethod {
   /** Solves pair after pair on one thread. */
   interface Lane extends AutoCloseable {
-    Transport solve(int first, int second);
+    /** Returns the step that hands the outcome on. Those steps run one at a time. */
+    Runnable solve(int first, int second);
 
     @Override
     default void close() {}
@@ -16,7 +16,7 @@ interface PairMethod {
   /** Returns a bound on the heap that a solve of so many points needs at its peak. */
   long pairBytes(int sourceSize, int targetSize);
 
-  /** Returns the heap that {@link #keep} takes, or 0 if there is nothing to keep. */
+  /** Returns the heap that {@link #keep} takes. */
   long keptBytes(int cloud);
 
   /**

@@ -1,6 +1,7 @@
-package io.sinkslot.pairwise;
+package io.sinkslot.internal.policy.pairs;
 
-import io.sinkslot.pairwise.PairQueue.Pair;
+import io.sinkslot.internal.policy.pairs.PairQueue.Choice;
+import io.sinkslot.internal.policy.pairs.PairQueue.Pair;
 import java.util.BitSet;
 
 /**
@@ -11,7 +12,7 @@ import java.util.BitSet;
  * @param clouds those that take part in a pair
  */
 record Workload(long pairs, long points, long largestPair, int[] clouds) {
-  static Workload of(int[] sizes, PairChoice choice, PairMethod method) {
+  static Workload of(int[] sizes, Choice choice, PairMethod method) {
     long pairs = 0;
     long points = 0;
     long largest = 0;

@@ -1,18 +1,15 @@
-package io.sinkslot.pairwise;
+package io.sinkslot.internal.policy.pairs;
 
-import io.sinkslot.JobTooLargeException;
 import io.sinkslot.Settings;
-import io.sinkslot.Transport;
-import io.sinkslot.cpu.CpuBackend;
-import io.sinkslot.pairwise.PairMethod.Lane;
-import io.sinkslot.pairwise.PairQueue.Pair;
+import io.sinkslot.backend.Backend;
+import io.sinkslot.internal.policy.pairs.PairMethod.Lane;
+import io.sinkslot.internal.policy.pairs.PairQueue.Choice;
+import io.sinkslot.internal.policy.pairs.PairQueue.Pair;
 import io.sinkslot.parallel.Workers;
 import io.sinkslot.sinkhorn.Monitor;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -21,17 +18,15 @@ import org.slf4j.LoggerFactory;
  * threads only where the heap holds too few of them. An instance serves once, for the thread that
  * made it.
  */
-final class Scheduler {
+public final class Scheduler {
   private final PairMethod method;
   private final int[] sizes;
-  private final IntFunction<String> names;
   private final Settings settings;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  Scheduler(PairMethod method, int[] sizes, IntFunction<String> names, Settings settings) {
+  public Scheduler(PairMethod method, int[] sizes, Settings settings) {
     this.method = method;
     this.sizes = sizes;
-    this.names = names;
     Thread caller = Thread.currentThread();
     this.settings =
         settings
@@ -44,40 +39,29 @@ final class Scheduler {
   }
 
   /**
-   * Solves the chosen pairs. The two listeners are called by one thread at a time.
+   * Solves the chosen pairs. The listener is called by one thread at a time.
    *
    * @param earlier the pairs that progress counts as done from the start
    */
-  void run(
-      PairChoice choice,
-      long earlier,
-      long memoryLimit,
-      Consumer<PairResult> results,
-      Consumer<PairwiseProgress> progress) {
+  public void run(Choice choice, long earlier, long memoryLimit, Tally.Listener progress) {
     Workload work = Workload.of(sizes, choice, method);
     // A device works on one pair at a time.
-    int mostLanes = settings.backend().equals(CpuBackend.NAME) ? threads() : 1;
+    int mostLanes =
+        work.pairs() > 0 && Backend.named(settings.backend()).runsOnHost() ? threads() : 1;
     long[] cloudBytes = Arrays.stream(work.clouds()).mapToLong(method::keptBytes).toArray();
     HeapPlan plan = HeapPlan.within(memoryLimit, cloudBytes, work.largestPair(), mostLanes);
     keep(work.clouds(), plan.keptClouds(), plan.lanesFor(work.largestPair()));
 
     Tally tally =
         new Tally(earlier, earlier + work.pairs(), work.points(), progress, System::nanoTime);
-    Consumer<PairResult> finish =
-        pair -> {
-          synchronized (tally) {
-            results.accept(pair);
-            tally.finish((long) sizes[pair.first()] + sizes[pair.second()]);
-          }
-        };
-    // The largest pairs go first, so that one that cannot fit is refused at once.
+    // The largest pairs go first, so that a refusal for lack of memory comes early.
     for (int halvings = 31 - Integer.numberOfLeadingZeros(mostLanes); halvings >= 0; halvings--) {
       int lanes = mostLanes >> halvings;
       solveAll(
           (i, j) ->
               choice.includes(i, j) && plan.lanesFor(method.pairBytes(sizes[i], sizes[j])) == lanes,
           lanes,
-          finish);
+          tally);
     }
   }
 
@@ -88,10 +72,10 @@ final class Scheduler {
   }
 
   private void keep(int[] clouds, int count, int threads) {
-    if (count < clouds.length && method.keptBytes(clouds[count]) > 0) {
+    if (count < clouds.length) {
       LoggerFactory.getLogger(Scheduler.class)
           .warn(
-              "Memory holds the sorted slices of only {} of {} clouds; the others are sorted anew"
+              "Memory holds only {} of {} clouds in prepared form; the others are prepared anew"
                   + " for each pair. A larger heap would save that time.",
               count,
               clouds.length);
@@ -106,7 +90,7 @@ final class Scheduler {
         });
   }
 
-  private void solveAll(PairChoice choice, int mostLanes, Consumer<PairResult> finish) {
+  private void solveAll(Choice choice, int mostLanes, Tally tally) {
     PairQueue count = new PairQueue(sizes.length, choice);
     int lanes = 0;
     while (lanes < mostLanes && count.next() != null) {
@@ -125,27 +109,14 @@ final class Scheduler {
           try (Lane lane = method.open(ofLane)) {
             for (Pair pair = queue.next(); pair != null; pair = queue.next()) {
               monitor.checkCancelled();
-              finish.accept(solve(lane, pair.first(), pair.second()));
+              Runnable handOn = lane.solve(pair.first(), pair.second());
+              synchronized (tally) {
+                handOn.run();
+                tally.finish((long) sizes[pair.first()] + sizes[pair.second()]);
+              }
             }
           }
         });
-  }
-
-  private PairResult solve(Lane lane, int first, int second) {
-    try {
-      Transport transport = lane.solve(first, second);
-      return new PairResult(
-          first,
-          second,
-          transport.objective(),
-          transport.cost(),
-          transport.convergence().converged());
-    } catch (IllegalArgumentException e) {
-      String message = names.apply(first) + " and " + names.apply(second) + ": " + e.getMessage();
-      throw e instanceof JobTooLargeException
-          ? new JobTooLargeException(message)
-          : new IllegalArgumentException(message, e);
-    }
   }
 
   /** The first failure cancels the other tasks, and is thrown in place of their cancellations. */
