@@ -235,6 +235,97 @@
       </build>
     </profile>
 
+    <!-- mvn -Pcompatibility verify: fails if a program written against the release would not compile or link. -->
+    <profile>
+      <id>compatibility</id>
+      <properties>
+        <release.commit>985263d</release.commit>
+        <release.version>0.1.0</release.version>
+        <release.directory>${maven.multiModuleProjectDirectory}/target/release</release.directory>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <id>build-release</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <exec executable="bash" failonerror="true">
+                      <arg value=".ci/build-release.sh"/>
+                      <arg value="${release.commit}"/>
+                      <arg value="${release.directory}"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${release.directory}/${project.artifactId}/target/${project.artifactId}-${release.version}.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <!-- sinkslot-tornado is a module that exports no package. -->
+                <includeModules>
+                  <includeModule>sinkslot-(core|io|spark)</includeModule>
+                </includeModules>
+                <!-- What the release's module-info.java files export, and the Spark module. -->
+                <includes>
+                  <include>io.sinkslot</include>
+                  <include>io.sinkslot.backend</include>
+                  <include>io.sinkslot.baseline</include>
+                  <include>io.sinkslot.certified</include>
+                  <include>io.sinkslot.gradient</include>
+                  <include>io.sinkslot.pairwise</include>
+                  <include>io.sinkslot.samples</include>
+                  <include>io.sinkslot.io</include>
+                  <include>io.sinkslot.io.picture</include>
+                  <include>io.sinkslot.spark</include>
+                </includes>
+                <excludes>
+                  <!-- Public only as the member of an interface that is not. -->
+                  <exclude>io.sinkslot.pairwise.PairMethod$Lane</exclude>
+                </excludes>
+                <includeExclusively>true</includeExclusively>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <profile>
       <id>lint</id>
       <build>
