@@ -36,8 +36,8 @@ final class DemoCommand implements Callable<Integer> {
 
         Try next:
           ./sinkslot generate eight-gaussians --out clouds
+          ./sinkslot distance clouds/source.csv clouds/target.csv --weight-column weight
           ./sinkslot solve clouds/source.csv clouds/target.csv --weight-column weight --plot plan.png
-          ./sinkslot solve clouds/source.csv clouds/target.csv --weight-column weight --gap 0.01
           ./sinkslot solve --help
         """);
     out.flush();

@@ -40,6 +40,8 @@ final class JsonReport {
       if (transport instanceof CertifiedTransport certified) {
         writeNumber(json, "lower_bound", certified.lowerBound());
         writeNumber(json, "gap", certified.gap());
+        writeNumber(json, "distance", certified.distance());
+        writeNumber(json, "distance_lower_bound", certified.distanceLowerBound());
       }
       json.writeNumberField("seconds", solve.seconds());
       json.writeEndObject();

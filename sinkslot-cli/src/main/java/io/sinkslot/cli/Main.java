@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "3 not converged (the result is still printed and written); 1 anything else."
     },
     subcommands = {
+      DistanceCommand.class,
       SolveCommand.class,
       DemoCommand.class,
       GenerateCommand.class,

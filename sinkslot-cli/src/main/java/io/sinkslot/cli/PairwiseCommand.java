@@ -2,8 +2,7 @@ package io.sinkslot.cli;
 
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
-import io.sinkslot.SinkSlot;
-import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.Solver;
 import io.sinkslot.cli.InputOptions.Input;
 import io.sinkslot.io.Checkpoint;
 import io.sinkslot.io.Matrix;
@@ -11,10 +10,12 @@ import io.sinkslot.io.OutputKind;
 import io.sinkslot.io.picture.HeatMap;
 import io.sinkslot.pairwise.Pairwise;
 import io.sinkslot.pairwise.PairwiseMatrix;
+import io.sinkslot.pairwise.RefusedPair;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -55,10 +56,9 @@ final class PairwiseCommand implements Callable<Integer> {
   private @Nullable Path plot;
 
   @Option(
-      names = "--gap",
-      paramLabel = "G",
-      description = "Give costs that are proved to be at most (1+G) times the exact optimum.")
-  private @Nullable Double gap;
+      names = "--distance",
+      description = "Give Wasserstein distances: certified costs, with the root taken.")
+  private boolean distance;
 
   @Option(
       names = "--checkpoint",
@@ -70,6 +70,7 @@ final class PairwiseCommand implements Callable<Integer> {
   @Option(names = "--restart", description = "Discard the checkpoint of an earlier run.")
   private boolean restart;
 
+  @Mixin private MethodOptions method;
   @Mixin private SolverOptions solverOptions;
   @Mixin private InputOptions input;
 
@@ -86,7 +87,8 @@ final class PairwiseCommand implements Callable<Integer> {
     Path saved = checkpointFile != null ? checkpointFile : Path.of(out + ".checkpoint");
     checkOutputs(saved);
     List<String> names = names(files);
-    Pairwise pairwise = pairwise(solverOptions.settings()).withNames(names);
+    Settings settings = solverOptions.settings();
+    Solver<?> solver = distance ? method.provingSolver(settings) : method.solver(settings);
 
     try (Checkpoint checkpoint = Checkpoint.open(saved)) {
       List<PointCloud> clouds = input.read(files, err).stream().map(Input::cloud).toList();
@@ -94,29 +96,57 @@ final class PairwiseCommand implements Callable<Integer> {
         checkpoint.clear();
       }
       long start = System.nanoTime();
+      List<RefusedPair> refused = new ArrayList<>();
       PairwiseMatrix matrix;
       PairwiseDisplay display =
           new PairwiseDisplay(ProgressBar.on(err), err, saved, System::nanoTime);
       try (display) {
-        matrix = pairwise.withProgress(display).solve(clouds, checkpoint);
+        matrix =
+            Pairwise.of(solver)
+                .withNames(names)
+                .withProgress(display)
+                .withRefusals(refused::add)
+                .solve(clouds, checkpoint);
       }
+      refused.sort(
+          Comparator.comparingInt(RefusedPair::first).thenComparingInt(RefusedPair::second));
       PairwiseReport report =
           new PairwiseReport(
-              matrix, names, gap, display.resumed(), (double) (System.nanoTime() - start) * 1e-9);
-      Matrix.of(matrix.objectives()).withColumnNames(names).withRowLabels(names).write(out);
-      if (json) {
-        report.printJson(spec.commandLine().getOut());
-      } else {
-        report.print(out, spec.commandLine().getOut());
-      }
-      int status = report.status(err);
-      if (plot != null) {
-        HeatMap.write(plot, matrix, names, report.quantity());
-      }
+              distance ? matrix.roots() : matrix,
+              names,
+              solver.withSettings(matrix.settings()),
+              distance,
+              refused,
+              display.resumed(),
+              (double) (System.nanoTime() - start) * 1e-9);
+      int status = publish(report, err);
       // Only now: after a failure to write, the same command finds every pair done.
-      checkpoint.delete();
+      if (status == Main.DONE) {
+        checkpoint.delete();
+      } else {
+        checkpoint.markEnded();
+        err.println(
+            "sinkslot: " + saved + " keeps the other pairs, for a run with a higher limit.");
+        err.flush();
+      }
       return status;
     }
+  }
+
+  private int publish(PairwiseReport report, PrintWriter err) throws IOException {
+    report.requireAnEntry();
+    List<String> names = report.names();
+    Matrix.of(report.matrix().objectives()).withColumnNames(names).withRowLabels(names).write(out);
+    if (json) {
+      report.printJson(spec.commandLine().getOut());
+    } else {
+      report.print(out, spec.commandLine().getOut());
+    }
+    int status = report.status(err);
+    if (plot != null) {
+      HeatMap.write(plot, report.matrix(), names, report.quantity());
+    }
+    return status;
   }
 
   private void checkOutputs(Path saved) throws IOException {
@@ -130,12 +160,6 @@ final class PairwiseCommand implements Callable<Integer> {
     OutputOptions.check(
         outputs,
         Stream.of(files, input.files(), solverOptions.files()).flatMap(List::stream).toList());
-  }
-
-  private Pairwise pairwise(Settings settings) {
-    return gap == null
-        ? Pairwise.of(SinkSlot.defaults().withSettings(settings))
-        : Pairwise.of(CertifiedSolver.defaults().withSettings(settings).withGap(gap));
   }
 
   /** Returns the files' names, or their paths as given if two have the same name. */

@@ -1,5 +1,6 @@
 package io.sinkslot.cli;
 
+import io.sinkslot.Settings;
 import io.sinkslot.Solver;
 import io.sinkslot.cli.InputOptions.Input;
 import java.io.IOException;
@@ -16,8 +17,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Transports one cloud onto another. */
-@Command(name = "solve", description = "Transport one point cloud onto another.")
-final class SolveCommand implements Callable<Integer> {
+@Command(
+    name = "solve",
+    description = "Transport one point cloud onto another, by default with SinkSLOT.")
+sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
   private static final int MOST_REPEATS = 1_000_000;
 
   @Spec private CommandSpec spec;
@@ -54,7 +57,7 @@ final class SolveCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--repeat must be from 1 to " + MOST_REPEATS + ", not " + repeat);
     }
-    Solver<?> solver = method.solver(solverOptions.settings());
+    Solver<?> solver = solver(method, solverOptions.settings());
     List<Path> clouds = List.of(source, target);
     OutputOptions.check(
         Stream.of(output.files(), derived.files()).flatMap(List::stream).toList(),
@@ -72,6 +75,10 @@ final class SolveCommand implements Callable<Integer> {
     output.write(solve.transport());
     derived.write(solve.transport(), err);
     return Summary.status(solve.transport(), err);
+  }
+
+  Solver<?> solver(MethodOptions options, Settings settings) {
+    return options.solver(settings);
   }
 
   private static String describe(Input input) {

@@ -3,10 +3,12 @@ package io.sinkslot.cli;
 import io.sinkslot.Convergence;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
-import io.sinkslot.SlotTransport;
 import io.sinkslot.Transport;
 import io.sinkslot.certified.CertifiedTransport;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /** A result for people. */
@@ -44,13 +46,46 @@ final class Summary {
         "%.3f s%s",
         solve.seconds(),
         solve.runs() > 1 ? ", the median of " + solve.runs() + " runs" : "");
-    if (transport instanceof SlotTransport) {
-      out.println();
+    out.println();
+    if (transport instanceof CertifiedTransport certified) {
+      String upper = rounded(certified.distance(), RoundingMode.CEILING);
+      String lower = rounded(certified.distanceLowerBound(), RoundingMode.FLOOR);
+      line(
+          out,
+          "distance",
+          "%.7g; the exact Wasserstein distance is proved to lie from %s to %s",
+          certified.distance(),
+          lower,
+          upper);
+    } else {
+      out.println(meaning(transport.method()));
       out.println(
-          "This plan uses only pairs that a slice matched, so it may cost well above the optimum.");
-      out.println("--gap 0.01 gives a plan that is proved to be within 1 percent of it.");
+          "For the Wasserstein distance with a proof, use 'sinkslot distance' (or --gap 0.01).");
     }
     out.flush();
+  }
+
+  private static String meaning(String method) {
+    return switch (method) {
+      case "sinkslot" ->
+          """
+          The objective is the SinkSLOT divergence: quick to find and smooth, but not a distance. Its plan
+          uses only pairs that a slice matched, so between similar clouds it can cost several times the optimum.""";
+      case "sliced" ->
+          "The objective is the mean cost along the slices. The optimum lies between it and the cost.";
+      default ->
+          "The objective is regularised, so it blurs differences of less than epsilon. It is not a distance.";
+    };
+  }
+
+  /** The ends of an interval are rounded outwards, so that what is printed is still proved. */
+  private static String rounded(double value, RoundingMode direction) {
+    return String.format(
+        Locale.ROOT,
+        "%.7g",
+        Double.isFinite(value)
+            ? BigDecimal.valueOf(value).round(new MathContext(7, direction)).doubleValue()
+            : value);
   }
 
   /** Returns the exit status of a result, and warns if it is not to be trusted. */

@@ -1,6 +1,7 @@
 package io.sinkslot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sinkslot.PointCloud;
@@ -13,6 +14,7 @@ import io.sinkslot.pairwise.Pairwise;
 import io.sinkslot.pairwise.PairwiseProgress;
 import io.sinkslot.samples.DataSet;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.RandomAccessFile;
 import java.io.StringWriter;
@@ -20,12 +22,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PairwiseCommandTest {
   @TempDir Path folder;
@@ -140,9 +148,129 @@ class PairwiseCommandTest {
   }
 
   @Test
+  void aRerunWithAHigherLimitSolvesOnlyWhatDidNotConverge() throws IOException {
+    Matrix.of(new double[][] {{1, 2}}).write(files.get(1));
+    assertThat(pairwise("--plain", "--max-iterations", 2).status()).isEqualTo(3);
+
+    Run rerun = pairwise("--plain", "--json");
+
+    assertThat(rerun.status()).isZero();
+    assertThat(rerun.json().get("resumed").asInt()).isEqualTo(2);
+    assertThat(checkpoint).doesNotExist();
+  }
+
+  @Test
+  void theCheckpointOfAnEndedRunIsNotInTheWayOfAnotherJob() {
+    assertThat(pairwise("--plain", "--max-iterations", 2).status()).isEqualTo(3);
+
+    assertThat(pairwise("--slices", 8).status()).isZero();
+  }
+
+  @Test
+  void refusedPairsAreListedAndTheOthersWritten() throws IOException {
+    Matrix.of(new double[][] {{1e200, 0}}).write(files.get(1));
+    Path plot = folder.resolve("map.png");
+
+    Run run = pairwise("--distance", "--json", "--plot", plot);
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("2 of 3 pairs were refused", "b.npy and c.npy: ");
+    assertThat(run.json().get("refused")).hasToString("[[0,1],[1,2]]");
+    assertThat(run.json().get("converged").asBoolean()).isFalse();
+    assertThat(entry(0, 1)).isNaN();
+    assertThat(entry(0, 2)).isPositive();
+    assertThat(plot).isNotEmptyFile();
+    assertThat(pairwise("--distance", "--json").json().get("resumed").asInt()).isOne();
+  }
+
+  @Test
+  void noMatrixIsWrittenIfEveryPairIsRefused() {
+    files.remove(2);
+    Matrix.of(new double[][] {{1e200, 0}}).write(files.get(1));
+
+    assertRefused(pairwise("--distance"), "a.npy and b.npy: ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "certified",
+        "exact",
+        "dense",
+        "sinkhorn-divergence",
+        "srot",
+        "spar-sink",
+        "sliced"
+      })
+  void everyMethodGivesTheEntriesOfSolve(String method) throws IOException {
+    files.remove(2);
+
+    Run run = pairwise("--method", method, "--json");
+
+    JsonNode single =
+        Run.of("solve", files.get(0), files.get(1), "--method", method, "--json").json();
+    assertThat(entry(0, 1)).isEqualTo(single.get("objective").asDouble());
+    for (String key : List.of("method", "slices", "epsilon", "converged")) {
+      assertThat(run.json().get(key)).as(key).isEqualTo(single.get(key));
+    }
+  }
+
+  @Test
+  void aRoundedCopyIsNearerThanAShiftedOneAndTheDivergenceSaysThatItCannotTell()
+      throws IOException {
+    files.clear();
+    for (String name : List.of("rounded-a.csv", "rounded-b.csv", "rounded-shifted.csv")) {
+      files.add(folder.resolve(name));
+      try (InputStream in = getClass().getResourceAsStream("/faults/" + name)) {
+        Files.copy(in, folder.resolve(name));
+      }
+    }
+
+    Run blurred = pairwise("--json");
+    assertThat(blurred.status()).isZero();
+    assertThat(blurred.err()).contains("3 of 3 entries are below epsilon", "--distance");
+
+    assertThat(pairwise("--distance").err()).isEmpty();
+    assertThat(entry(0, 1) * entry(0, 1)).isCloseTo(2.5e-5, withinPercentage(3));
+    assertThat(entry(0, 2) * entry(0, 2)).isCloseTo(3, withinPercentage(1));
+  }
+
+  @Test
+  void aRestartDiscardsACheckpointOfZeros() throws IOException {
+    Files.write(checkpoint, new byte[4096]);
+
+    assertThat(pairwise().err()).contains("--restart");
+    assertThat(pairwise("--restart").status()).isZero();
+    assertThat(checkpoint).doesNotExist();
+  }
+
+  @Test
+  void theMatrixAndItsFolderAreOnTheDiskBeforeTheCheckpointGoes(@TempDir Path logs)
+      throws IOException {
+    Path log = logs.resolve("disk.jfr");
+    try (Recording recording = new Recording()) {
+      recording.enable("jdk.FileForce").withoutThreshold();
+      recording.start();
+      assertThat(pairwise().status()).isZero();
+      recording.dump(log);
+    }
+
+    List<Boolean> forcedTheFolder = new ArrayList<>();
+    for (RecordedEvent event :
+        RecordingFile.readAllEvents(log).stream()
+            .sorted(Comparator.comparing(RecordedEvent::getStartTime))
+            .toList()) {
+      forcedTheFolder.add(event.getString("path").equals(folder.toRealPath().toString()));
+    }
+    // For the name of the checkpoint, then the matrix's draft, and then for the matrix's name.
+    assertThat(forcedTheFolder).containsExactly(true, false, true);
+  }
+
+  @Test
   void badFilesAndOptionsAreFoundBeforeAnySolving() throws IOException {
     assertRefused(pairwise("--plot", folder.resolve("map.bmp")), ".png");
     assertRefused(pairwise("--checkpoint", files.get(0)), "also an input");
+    assertRefused(pairwise("--distance", "--method", "dense"), "choose certified or exact");
     assertRefused(pairwise("--gap", -1), "the gap must be positive");
     assertRefused(Run.of("pairwise", files.get(0), "--out", out), "at least two");
     files.add(folder.resolve("d.csv"));

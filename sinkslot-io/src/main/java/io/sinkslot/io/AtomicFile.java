@@ -1,6 +1,7 @@
 package io.sinkslot.io;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.sinkslot.io.source.Location;
@@ -56,9 +57,19 @@ public final class AtomicFile {
         }
         Files.move(draft.path(), target, ATOMIC_MOVE);
       }
+      syncFolderOf(target);
     } catch (IOException e) {
       String message = file + ": it was not written: " + Reasons.of(e) + ".";
       throw new UncheckedIOException(message, new IOException(message, e));
+    }
+  }
+
+  /** A new name survives a loss of power only once its folder is on the disk. */
+  static void syncFolderOf(Path realFile) {
+    try (FileChannel folder = FileChannel.open(realFile.resolveSibling(""), READ)) {
+      folder.force(true);
+    } catch (IOException e) {
+      // Windows and some network file systems cannot sync a folder. The file itself is written.
     }
   }
 

@@ -89,7 +89,7 @@ public final class Checkpoint implements SavedWork, AutoCloseable {
       if (handle.getChannel().tryLock() == null) {
         throw inUse(file);
       }
-      if (!beginsLike(handle, CheckpointHeader.SIGNATURE.getBytes(US_ASCII))) {
+      if (!beginsLike(handle, CheckpointHeader.SIGNATURE.getBytes(US_ASCII)) && !isWiped(handle)) {
         throw new BadFileException(
             file + ": it exists and is no checkpoint. Choose another name (--checkpoint).");
       }
@@ -98,6 +98,29 @@ public final class Checkpoint implements SavedWork, AutoCloseable {
       handle.close();
       throw e;
     }
+  }
+
+  /**
+   * Returns whether the file is what a crash leaves of a header: zeros where its first bytes should
+   * be, and beside those and further zeros nothing but text.
+   */
+  private static boolean isWiped(RandomAccessFile handle) throws IOException {
+    byte[] signature = CheckpointHeader.SIGNATURE.getBytes(US_ASCII);
+    byte[] bytes = start(handle, signature.length);
+    for (int at = 0; at < bytes.length; at++) {
+      if (bytes[at] != 0 && bytes[at] != signature[at]) {
+        return false;
+      }
+    }
+    bytes = new byte[1 << 16];
+    for (int count = handle.read(bytes); count > 0; count = handle.read(bytes)) {
+      for (int at = 0; at < count; at++) {
+        if (bytes[at] < ' ' && bytes[at] != 0 && bytes[at] != '\n') {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static BadFileException inUse(Path file) {
@@ -120,15 +143,23 @@ public final class Checkpoint implements SavedWork, AutoCloseable {
   /**
    * {@inheritDoc}
    *
-   * <p>A record that is damaged or cut off is passed over, so its pair is solved again.
+   * <p>A record that is damaged or cut off is passed over, so its pair is solved again. So is a
+   * pair that did not converge, if the iteration limit is now higher.
    *
-   * @throws BadFileException if the file belongs to another job; it is left as it was
+   * @throws BadFileException if the file belongs to another job that has not {@link #markEnded
+   *     ended}; it is left as it was
    */
   @Override
   public void resume(Solver<?> solver, List<PointCloud> clouds, Consumer<PairResult> finished) {
     CheckpointHeader header = new CheckpointHeader(solver, clouds);
-    byte[] expected = header.bytes();
     try {
+      byte[] fresh = header.bytes();
+      boolean higherLimit = header.adoptLowerLimit(start(handle, fresh.length));
+      byte[] expected = header.bytes();
+      if (!beginsLike(handle, expected) && hasEnded()) {
+        clear();
+        expected = fresh;
+      }
       if (!beginsLike(handle, expected)) {
         throw new BadFileException(
             file
@@ -140,12 +171,29 @@ public final class Checkpoint implements SavedWork, AutoCloseable {
         handle.seek(0);
         handle.write(expected);
         handle.getFD().sync();
+        AtomicFile.syncFolderOf(realFile);
       }
       headerBytes = expected.length;
-      readRecords(clouds.size(), finished);
+      readRecords(
+          clouds.size(),
+          pair -> {
+            if (pair.converged() || !higherLimit) {
+              finished.accept(pair);
+            }
+          });
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  private boolean hasEnded() throws IOException {
+    byte[] last = new byte[CheckpointRecord.BYTES];
+    if (handle.length() < last.length) {
+      return false;
+    }
+    handle.seek(handle.length() - last.length);
+    handle.readFully(last);
+    return Arrays.equals(last, CheckpointRecord.endMark());
   }
 
   /** Leaves the position after the last whole record, where the next overwrites a cut one. */
@@ -172,11 +220,26 @@ public final class Checkpoint implements SavedWork, AutoCloseable {
    */
   @Override
   public void save(PairResult pair) {
+    append(CheckpointRecord.encode(pair));
+  }
+
+  /**
+   * Notes that the results are safe elsewhere, in place of {@link #delete} where some pairs were
+   * refused or did not converge. The same job can then try those again, and another job replaces
+   * the file without asking.
+   *
+   * @throws UncheckedIOException if it cannot be written
+   */
+  public void markEnded() {
+    append(CheckpointRecord.endMark());
+  }
+
+  private void append(byte[] record) {
     if (headerBytes < 0) {
       throw new IllegalStateException("the checkpoint has not been resumed");
     }
     try {
-      handle.write(CheckpointRecord.encode(pair));
+      handle.write(record);
       if (System.nanoTime() - syncedAt > SYNC_NANOS) {
         handle.getFD().sync();
         syncedAt = System.nanoTime();
@@ -190,6 +253,8 @@ public final class Checkpoint implements SavedWork, AutoCloseable {
   public void clear() {
     try {
       handle.setLength(0);
+      // Or a crash could leave old records under the header of the next job.
+      handle.getFD().sync();
       headerBytes = -1;
     } catch (IOException e) {
       throw failure(e);

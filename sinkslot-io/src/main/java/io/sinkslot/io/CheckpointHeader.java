@@ -6,34 +6,43 @@ import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
-import io.sinkslot.certified.CertifiedSolver;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * The text that opens a checkpoint and says which job it belongs to. It is a stored format, which
- * docs/pairwise.md defines: any change to these lines needs a new version.
+ * docs/pairwise.md defines: a job that has been stored must keep its very bytes.
  */
 final class CheckpointHeader {
   static final String SIGNATURE = "sinkslot-pairwise ";
   private static final String VERSION = "1";
 
-  private final List<String> lines = new ArrayList<>(List.of(SIGNATURE + VERSION));
+  private static final String LIMIT = "max-iterations";
+  private static final Pattern SAVED_LIMIT = Pattern.compile("\n" + LIMIT + " ([0-9]{1,10})\n");
 
+  private final List<String> lines = new ArrayList<>(List.of(SIGNATURE + VERSION));
+  private final int limit;
+
+  /** Takes a solver with the settings that all pairs share. */
   CheckpointHeader(Solver<?> solver, List<PointCloud> clouds) {
     Settings settings = solver.settings();
-    add("method", solver instanceof CertifiedSolver ? "certified" : "sinkslot");
-    add("backend", settings.backend());
-    add("power", decimal(settings.power()));
+    limit = settings.maxIterations();
+    add("method", solver.methodName());
+    add("backend", settings.backend().toLowerCase(Locale.ROOT));
+    addProblem(settings);
     add("seed", settings.seed());
-    add("max-iterations", settings.maxIterations());
+    add(LIMIT, limit);
     // The clouds come before ε and the directions, whose defaults change with them.
     add("clouds", clouds.size());
     for (PointCloud cloud : clouds) {
@@ -45,30 +54,51 @@ final class CheckpointHeader {
               + " "
               + digest(cloud.coordinates(), cloud.weights()));
     }
-    if (solver instanceof CertifiedSolver certified) {
-      add("gap", decimal(certified.gap()));
-    } else {
-      addSlotSettings(settings);
-    }
+    solver.methodSettings().forEach(this::add);
   }
 
-  private void addSlotSettings(Settings settings) {
-    Directions directions = settings.directions().orElseThrow();
-    double[][] rows = new double[directions.count()][];
-    for (int slice = 0; slice < rows.length; slice++) {
-      rows[slice] = directions.get(slice);
-    }
-    add("slices", directions.count());
-    add("directions", digest(rows));
-    add("epsilon", decimal(settings.epsilon().orElseThrow()));
-    add("tolerance", decimal(settings.tolerance()));
-    add("norm", settings.norm());
-    add("plain", settings.plain());
-    add("precision", settings.precision().map(Enum::name).orElse("auto"));
+  /** A further part of the problem gets a line here, but none at its default: old files lack it. */
+  private void addProblem(Settings settings) {
+    add("power", settings.power());
   }
 
   private void add(String key, Object value) {
-    lines.add(key + " " + value.toString().toLowerCase(Locale.ROOT));
+    lines.add(
+        (key + " " + text(value))
+            .chars()
+            .mapToObj(
+                c ->
+                    c >= ' ' && c <= '~'
+                        ? Character.toString(c)
+                        : "\\u" + HexFormat.of().toHexDigits((char) c))
+            .collect(Collectors.joining()));
+  }
+
+  private static String text(Object value) {
+    if (value instanceof Directions directions) {
+      double[][] rows = new double[directions.count()][];
+      Arrays.setAll(rows, directions::get);
+      return digest(rows);
+    }
+    if (value instanceof Double number && Double.isFinite(number)) {
+      return decimal(number).toLowerCase(Locale.ROOT);
+    }
+    return value instanceof Enum<?> choice
+        ? choice.name().toLowerCase(Locale.ROOT)
+        : value.toString();
+  }
+
+  /**
+   * Takes over the iteration limit from the start of a file, if that is lower, and returns whether
+   * it was. Pairs that converged under a lower limit need no more.
+   */
+  boolean adoptLowerLimit(byte[] other) {
+    Matcher saved = SAVED_LIMIT.matcher(new String(other, US_ASCII));
+    if (!saved.find() || Long.parseLong(saved.group(1)) >= limit) {
+      return false;
+    }
+    lines.set(lines.indexOf(LIMIT + " " + limit), LIMIT + " " + saved.group(1));
+    return true;
   }
 
   /** Returns the lines, and the empty one that ends them. */
@@ -85,6 +115,9 @@ final class CheckpointHeader {
         && lines.get(line).equals(saved.get(line))) {
       line++;
     }
+    if (!saved.get(0).startsWith(SIGNATURE) || (line == 0 && saved.get(0).contains("\0"))) {
+      return "its header was lost, as can happen in a crash";
+    }
     if (line == 0) {
       return "it has format version "
           + printable(saved.get(0).substring(SIGNATURE.length()))
@@ -94,7 +127,9 @@ final class CheckpointHeader {
     String key =
         line < lines.size() ? lines.get(line).substring(0, lines.get(line).indexOf(' ') + 1) : "";
     if (key.isEmpty() || !saved.get(line).startsWith(key)) {
-      return "its header is damaged in line " + (line + 1);
+      return saved.get(line).matches("[a-z-]+ \\p{Print}+")
+          ? "it was saved with other settings, such as " + printable(saved.get(line))
+          : "its header is damaged in line " + (line + 1);
     }
     String then = printable(saved.get(line).substring(key.length()));
     String now = lines.get(line).substring(key.length());

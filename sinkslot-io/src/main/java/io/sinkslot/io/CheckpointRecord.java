@@ -12,6 +12,14 @@ final class CheckpointRecord {
 
   private CheckpointRecord() {}
 
+  /**
+   * Returns the record that marks the end of a run. It names no pair, so decoding passes it over.
+   */
+  static byte[] endMark() {
+    ByteBuffer record = ByteBuffer.allocate(BYTES).putInt(-1).putInt(-1);
+    return record.putInt(CHECKED_BYTES, checksum(record.array(), 0)).array();
+  }
+
   static byte[] encode(PairResult pair) {
     ByteBuffer record = ByteBuffer.allocate(BYTES);
     record.putInt(pair.first()).putInt(pair.second());

@@ -60,7 +60,9 @@ class CheckpointOfReleaseTest {
     }
 
     assertThat(reports).extracting(PairwiseProgress::done).containsExactly(4L, 5L, 6L);
-    assertThat(Files.readAllBytes(file)).startsWith(stored).hasSize(stored.length + 2 * RECORD_BYTES);
+    assertThat(Files.readAllBytes(file))
+        .startsWith(stored)
+        .hasSize(stored.length + 2 * RECORD_BYTES);
     PairwiseMatrix fresh = Pairwise.of(solver).solve(CLOUDS);
     for (int record = 1; record <= 4; record++) {
       ByteBuffer fields = ByteBuffer.wrap(stored).position(stored.length - record * RECORD_BYTES);

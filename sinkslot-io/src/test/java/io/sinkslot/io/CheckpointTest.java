@@ -11,7 +11,10 @@ import io.sinkslot.Norm;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Precision;
 import io.sinkslot.SinkSlot;
+import io.sinkslot.baseline.SparSink;
+import io.sinkslot.baseline.Srot;
 import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.certified.ExactSolver;
 import io.sinkslot.pairwise.PairResult;
 import io.sinkslot.pairwise.Pairwise;
 import io.sinkslot.pairwise.PairwiseMatrix;
@@ -170,6 +173,74 @@ class CheckpointTest {
   }
 
   @Test
+  void recordsEveryMethodWithItsOwnSettings() throws IOException {
+    run(Pairwise.of(Srot.defaults().withGamma(0.5)), CLOUDS);
+    assertRefused(Pairwise.of(Srot.defaults().withGamma(0.25)), CLOUDS, "gamma 0.5, not 0.25");
+    assertRefused(Pairwise.of(ExactSolver.defaults()), CLOUDS, "method srot, not exact");
+
+    Files.delete(file);
+    run(Pairwise.of(SparSink.defaults()), CLOUDS);
+    assertRefused(Pairwise.of(SparSink.defaults().withSamples(99)), CLOUDS, "samples auto, not 99");
+  }
+
+  @Test
+  void aSettingThatTheMethodDoesNotReadMayChange() throws IOException {
+    run(Pairwise.of(CertifiedSolver.defaults()), CLOUDS);
+    byte[] whole = Files.readAllBytes(file);
+
+    run(Pairwise.of(CertifiedSolver.defaults().withSettings(SOLVER.settings())), CLOUDS);
+
+    assertThat(file).hasBinaryContent(whole);
+  }
+
+  @Test
+  void aHigherLimitSolvesOnlyWhatDidNotConverge() throws IOException {
+    Files.writeString(file, VERSION_1_HEADER, US_ASCII);
+    Files.write(file, HexFormat.of().parseHex(VERSION_1_RECORDS), APPEND);
+    Pairwise patient = Pairwise.of(SOLVER.withMaxIterations(200_000));
+
+    PairwiseMatrix matrix = run(patient, CLOUDS);
+
+    assertThat(matrix.objective(0, 1)).isEqualTo(7.25);
+    assertThat(matrix.objective(1, 2)).isCloseTo(6.5, within(1e-5));
+    assertThat(run(patient, CLOUDS).unconverged()).isEmpty();
+    assertThat(file).hasSize(VERSION_1_HEADER.length() + 4 * 29);
+  }
+
+  @Test
+  void anotherJobReplacesARunThatHasEndedButNotOneThatWentOn() throws IOException {
+    try (Checkpoint checkpoint = Checkpoint.open(file)) {
+      Pairwise.of(SOLVER.withMaxIterations(1).withPlain(true)).solve(CLOUDS, checkpoint);
+      checkpoint.markEnded();
+    }
+    assertThat(resumed()).isZero();
+    assertThat(Files.readAllBytes(file)).startsWith(VERSION_1_HEADER.getBytes(US_ASCII));
+
+    try (Checkpoint checkpoint = Checkpoint.open(file)) {
+      Pairwise.of(SOLVER).solve(CLOUDS, checkpoint);
+      checkpoint.markEnded();
+      checkpoint.save(new PairResult(0, 1, 1, 1, true));
+    }
+    assertRefused(Pairwise.of(SOLVER.withSeed(1)), CLOUDS, "seed 0, not 1");
+  }
+
+  @Test
+  void whatACrashLeftOfAHeaderCanBeDiscarded() throws IOException {
+    int length = VERSION_1_HEADER.length();
+    for (int[] lost : new int[][] {{0, length}, {7, length}, {18, length}, {0, 256}}) {
+      byte[] bytes = VERSION_1_HEADER.getBytes(US_ASCII);
+      Arrays.fill(bytes, lost[0], lost[1], (byte) 0);
+      Files.write(file, bytes);
+      assertRefused(Pairwise.of(SOLVER), CLOUDS, "header was lost");
+
+      try (Checkpoint checkpoint = Checkpoint.open(file)) {
+        checkpoint.clear();
+      }
+      assertThat(resumed()).isZero();
+    }
+  }
+
+  @Test
   void refusesOtherInputs() throws IOException {
     resumed();
     Pairwise pairwise = Pairwise.of(SOLVER);
@@ -189,6 +260,14 @@ class CheckpointTest {
   void leavesForeignFilesAlone() throws IOException {
     Files.writeString(file, "x,y\n1,2\n");
     assertRefused(Pairwise.of(SOLVER), CLOUDS, "is no checkpoint");
+
+    byte[] zerosFirst = new byte[100_000];
+    zerosFirst[99_999] = 1;
+    Files.write(file, zerosFirst);
+    assertRefused(Pairwise.of(SOLVER), CLOUDS, "is no checkpoint");
+
+    Files.writeString(file, VERSION_1_HEADER.replace("seed", "cost other\nseed"));
+    assertRefused(Pairwise.of(SOLVER), CLOUDS, "other settings, such as cost other");
 
     Files.writeString(file, "sinkslot-pairwise 12\nwho knows");
     assertRefused(Pairwise.of(SOLVER), CLOUDS, "format version 12");
