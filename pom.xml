@@ -305,6 +305,9 @@
                   <!-- Public only as the member of an interface that is not. -->
                   <exclude>io.sinkslot.pairwise.PairMethod$Lane</exclude>
                 </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>io\.sinkslot\.pairwise\.PairMethod.*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <includeExclusively>true</includeExclusively>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
