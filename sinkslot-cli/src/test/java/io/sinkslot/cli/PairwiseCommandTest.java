@@ -204,6 +204,8 @@ class PairwiseCommandTest {
       })
   void everyMethodGivesTheEntriesOfSolve(String method) throws IOException {
     files.remove(2);
+    Matrix.of(new double[][] {{0, 0}, {1, 0}, {0, 2}}).write(files.get(0));
+    Matrix.of(new double[][] {{1, 1}, {3, 0}}).write(files.get(1));
 
     Run run = pairwise("--method", method, "--json");
 

@@ -161,11 +161,14 @@ public final class Checkpoint implements SavedWork, AutoCloseable {
         expected = fresh;
       }
       if (!beginsLike(handle, expected)) {
+        byte[] start = start(handle, expected.length + 64);
         throw new BadFileException(
-            file
-                + ": "
-                + header.difference(start(handle, expected.length + 64))
-                + ". Repeat the earlier command to resume it, or discard it (--restart).");
+            CheckpointHeader.isLost(start)
+                ? file + ": its header was lost, as can happen in a crash. Discard it (--restart)."
+                : file
+                    + ": "
+                    + header.difference(start)
+                    + ". Repeat the earlier command to resume it, or discard it (--restart).");
       }
       if (handle.length() < expected.length) {
         handle.seek(0);

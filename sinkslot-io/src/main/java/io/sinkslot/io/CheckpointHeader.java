@@ -106,6 +106,11 @@ final class CheckpointHeader {
     return (String.join("\n", lines) + "\n\n").getBytes(US_ASCII);
   }
 
+  /** Returns whether the start of a file has zeros in place of its first line. */
+  static boolean isLost(byte[] other) {
+    return new String(other, US_ASCII).split("\n", 2)[0].contains("\0");
+  }
+
   /** Words the first difference from the start of another file, which must have one. */
   String difference(byte[] other) {
     List<String> saved = List.of(new String(other, US_ASCII).split("\n", -1));
@@ -114,9 +119,6 @@ final class CheckpointHeader {
         && line < saved.size() - 1
         && lines.get(line).equals(saved.get(line))) {
       line++;
-    }
-    if (!saved.get(0).startsWith(SIGNATURE) || (line == 0 && saved.get(0).contains("\0"))) {
-      return "its header was lost, as can happen in a crash";
     }
     if (line == 0) {
       return "it has format version "
