@@ -1,6 +1,6 @@
 package io.sinkslot;
 
-import io.sinkslot.random.SphereSampler;
+import io.sinkslot.internal.runtime.SphereSampler;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;

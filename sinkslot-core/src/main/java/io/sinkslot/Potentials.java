@@ -42,4 +42,9 @@ public final class Potentials {
   public double[] target() {
     return target.clone();
   }
+
+  /** Returns a copy of f or of g. */
+  public double[] on(Side side) {
+    return side.pick(source, target).clone();
+  }
 }

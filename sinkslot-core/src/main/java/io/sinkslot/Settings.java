@@ -1,5 +1,6 @@
 package io.sinkslot;
 
+import java.io.Serializable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,30 +12,45 @@ import org.jspecify.annotations.Nullable;
  * Everything that a solver can be told, as one immutable value. The solvers' own {@code with...}
  * methods state each contract and are the usual way in; this class serves to give several solvers
  * the same settings, and to read those that a result used. A solver ignores what its method has no
- * use for. A value out of range is an {@link IllegalArgumentException}.
+ * use for: the certified and exact solvers read no ε, tolerance, norm, plain, precision, warm
+ * start, slices, sampling or directions; the dense ones and Spar-Sink none of the last three; and
+ * sliced transport only those three of that list. A value out of range is an {@link
+ * IllegalArgumentException}.
  */
-public final class Settings {
+public final class Settings implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final Settings DEFAULTS = new Settings(new Values());
 
   /** Written only before a {@link Settings} takes it. */
-  private static final class Values implements Cloneable {
-    double power = 2;
+  private static final class Values implements Cloneable, Serializable {
+    private static final long serialVersionUID = 1;
+
+    Cost cost = Cost.euclidean();
+    @Nullable Double power;
+    Marginals marginals = Marginals.balanced();
     int threads;
     String backend = "cpu";
     int device;
     long seed;
     int maxIterations = 10_000;
-    Consumer<Progress> progress = report -> {};
-    BooleanSupplier cancellation = () -> false;
-    OptionalDouble epsilon = OptionalDouble.empty();
+    transient Consumer<Progress> progress = report -> {};
+    transient BooleanSupplier cancellation = () -> false;
+    @Nullable Double epsilon;
     double tolerance = 1e-3;
     Norm norm = Norm.L1;
     boolean plain;
     @Nullable Precision precision;
-    @Nullable Potentials warmStart;
+    transient @Nullable Potentials warmStart;
     int slices = 64;
     Sampling sampling = Sampling.UNIFORM;
     @Nullable Directions directions;
+
+    /** The listeners and the warm start do not travel. */
+    private Object readResolve() {
+      progress = DEFAULTS.progress();
+      cancellation = DEFAULTS.cancellation();
+      return this;
+    }
 
     Values copy() {
       try {
@@ -70,13 +86,39 @@ public final class Settings {
 
   /** Returns the exponent p of the cost. */
   public double power() {
-    return values.power;
+    return values.cost.power();
   }
 
   /** See {@link Solver#withPower}. */
   public Settings withPower(double power) {
-    require(power >= 1 && Double.isFinite(power), "the power must be finite and at least 1", power);
-    return change(v -> v.power = power);
+    Cost raised = values.cost.withPower(power);
+    return change(
+        v -> {
+          v.cost = raised;
+          v.power = power;
+        });
+  }
+
+  /** Returns the cost, to the power that is set. */
+  public Cost cost() {
+    return values.cost;
+  }
+
+  /** See {@link Solver#withCost}. */
+  public Settings withCost(Cost cost) {
+    Cost raised = cost.withPower(values.power == null ? cost.power() : values.power);
+    return change(v -> v.cost = raised);
+  }
+
+  /** Returns the marginals. */
+  public Marginals marginals() {
+    return values.marginals;
+  }
+
+  /** See {@link Solver#withMarginals}. */
+  public Settings withMarginals(Marginals marginals) {
+    Objects.requireNonNull(marginals, "marginals");
+    return change(v -> v.marginals = marginals);
   }
 
   /** Returns the number of threads. */
@@ -157,14 +199,14 @@ public final class Settings {
 
   /** Returns ε, or nothing if it is left to the data. */
   public OptionalDouble epsilon() {
-    return values.epsilon;
+    return values.epsilon == null ? OptionalDouble.empty() : OptionalDouble.of(values.epsilon);
   }
 
   /** See {@link EntropicSolver#withEpsilon}. */
   public Settings withEpsilon(double epsilon) {
     require(
         epsilon > 0 && Double.isFinite(epsilon), "epsilon must be positive and finite", epsilon);
-    return change(v -> v.epsilon = OptionalDouble.of(epsilon));
+    return change(v -> v.epsilon = epsilon);
   }
 
   /** Returns the marginal error at which a solve stops. */
@@ -262,6 +304,18 @@ public final class Settings {
         v -> {
           v.directions = directions;
           v.slices = directions.count();
+        });
+  }
+
+  /**
+   * Returns these settings as a result keeps them: with no listener, cancellation or warm start.
+   */
+  public Settings detached() {
+    return change(
+        v -> {
+          v.progress = DEFAULTS.progress();
+          v.cancellation = DEFAULTS.cancellation();
+          v.warmStart = null;
         });
   }
 

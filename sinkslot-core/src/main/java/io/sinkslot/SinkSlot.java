@@ -2,7 +2,7 @@ package io.sinkslot;
 
 import io.sinkslot.backend.Backend;
 import io.sinkslot.backend.PreparedCloud;
-import io.sinkslot.cpu.SparseSinkhorn;
+import io.sinkslot.internal.geometry.PairSizes;
 import io.sinkslot.internal.policy.pairs.MethodSettings;
 import io.sinkslot.internal.policy.pairs.PairBytes;
 import java.util.Map;
@@ -93,7 +93,7 @@ public final class SinkSlot extends EntropicSolver<SinkSlot> {
   public long pairBytes(int sourceSize, int targetSize, int dimension) {
     // Unless it is set, each pair chooses its own precision.
     Precision precision = settings().precision().orElse(Precision.FLOAT64);
-    long bytesPerEntry = SparseSinkhorn.bytesPerEntry(precision, settings().plain());
+    long bytesPerEntry = PairSizes.inKernel(precision, settings().plain());
     return PairBytes.sliced(sourceSize, targetSize, dimension, settings().slices(), bytesPerEntry);
   }
 
@@ -120,8 +120,13 @@ public final class SinkSlot extends EntropicSolver<SinkSlot> {
     Workspace workspace = openWorkspace();
     return new Session() {
       @Override
-      public Transport solve(PreparedCloud source, PreparedCloud target) {
-        return workspace.solve(source, target, settings());
+      public Transport solve(PreparedCloud source, PreparedCloud target, Settings used) {
+        return workspace.solve(source, target, used);
+      }
+
+      @Override
+      public Shortcuts shortcuts(Transport last) {
+        return workspace.readings();
       }
 
       @Override

@@ -1,13 +1,9 @@
 package io.sinkslot;
 
-import io.sinkslot.backend.PlanReader;
-import io.sinkslot.backend.PlanRows;
-import io.sinkslot.backend.PreparedCloud;
-import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
-import io.sinkslot.cpu.Staircase;
-import io.sinkslot.layout.HeapBudget;
-import io.sinkslot.sinkhorn.Outcome;
+import io.sinkslot.internal.policy.method.Figures;
+import io.sinkslot.internal.policy.method.SlotMethod;
+import io.sinkslot.internal.policy.method.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,22 +12,17 @@ import org.jspecify.annotations.Nullable;
  * memory.
  */
 public final class SlotTransport implements Transport {
-  private final Problem problem;
-  private final Settings settings;
-  private final PriorSummary prior;
-  private final Outcome outcome;
-  private final Potentials potentials;
-  private final PlanReader reader;
+  private final Solution solution;
+  private final Figures figures;
   private @Nullable SparsePlan plan;
 
-  SlotTransport(
-      Problem problem, Settings settings, PriorSummary prior, Outcome outcome, PlanReader reader) {
-    this.problem = problem;
-    this.settings = settings;
-    this.prior = prior;
-    this.outcome = outcome;
-    this.potentials = problem.toCallers(outcome.sourcePotential(), outcome.targetPotential());
-    this.reader = reader;
+  SlotTransport(Solution solution) {
+    this.solution = solution;
+    figures = SlotMethod.figures(solution);
+  }
+
+  Problem problem() {
+    return solution.problem();
   }
 
   @Override
@@ -41,22 +32,22 @@ public final class SlotTransport implements Transport {
 
   @Override
   public PointCloud source() {
-    return problem.source().original();
+    return problem().source().original();
   }
 
   @Override
   public PointCloud target() {
-    return problem.target().original();
+    return problem().target().original();
   }
 
   @Override
   public Settings settings() {
-    return settings;
+    return solution.settings();
   }
 
   /** Returns the ε that was used, in units of the cost. */
   public double epsilon() {
-    return settings.epsilon().orElseThrow();
+    return settings().epsilon().orElseThrow();
   }
 
   /**
@@ -65,38 +56,32 @@ public final class SlotTransport implements Transport {
    */
   @Override
   public double objective() {
-    if (Staircase.applies(problem, settings)) {
-      return priorCost();
-    }
-    // Constant potentials prove this much, and at a vast ε it beats the rounding of the iterates.
-    double least = prior.cost() * Math.max(0, 1 - prior.largestCost() / (2 * outcome.epsilon()));
-    return Math.min(Math.max(outcome.evaluation().objective(), least), prior.cost())
-        * problem.costUnit();
+    return figures.objective();
   }
 
   @Override
   public double cost() {
-    return outcome.evaluation().cost() * problem.costUnit();
+    return figures.cost();
   }
 
   /** Returns ⟨C,Q⟩, the cost of the sliced prior: the limit of the objective as ε grows. */
   public double priorCost() {
-    return prior.cost() * problem.costUnit();
+    return solution.prior().cost() * problem().costUnit();
   }
 
   @Override
   public Convergence convergence() {
-    return outcome.convergence();
+    return figures.convergence();
   }
 
   @Override
   public long entries() {
-    return prior.entries();
+    return solution.prior().entries();
   }
 
   @Override
   public Potentials potentials() {
-    return potentials;
+    return figures.potentials();
   }
 
   /**
@@ -108,17 +93,7 @@ public final class SlotTransport implements Transport {
   @Override
   public synchronized SparsePlan plan() {
     if (plan == null) {
-      if (entries() > Integer.MAX_VALUE - 8) {
-        throw new JobTooLargeException(
-            "a plan holds fewer than 2^31 entries, and this has "
-                + entries()
-                + "; use fewer slices");
-      }
-      HeapBudget.require(
-          12 * entries() + 8L * source().size(),
-          "a plan of " + entries() + " entries",
-          "use fewer slices");
-      plan = inCallersOrder(reader.plan());
+      plan = solution.plan("use fewer slices");
     }
     return plan;
   }
@@ -131,18 +106,8 @@ public final class SlotTransport implements Transport {
    *     optimum
    */
   public double[] sourceGradient() {
-    return sourceGradient(reader);
-  }
-
-  /** Reads through an engine that still holds this solve, or through the result's own reader. */
-  double[] sourceGradient(PlanReader from) {
     NotConvergedException.check(this, "a gradient");
-    double[] gradient = problem.source().toCallers(from.sourceGradient(), problem.dimension());
-    double unit = Math.pow(problem.lengthUnit(), problem.power() - 1);
-    for (int at = 0; at < gradient.length; at++) {
-      gradient[at] *= unit;
-    }
-    return gradient;
+    return shortcuts().pointGradient(Side.SOURCE).orElseThrow();
   }
 
   /**
@@ -150,47 +115,12 @@ public final class SlotTransport implements Transport {
    * weight 0 stays where it is.
    */
   public double[] barycentricMap() {
-    return barycentricMap(reader);
+    return shortcuts().barycentricMap(Side.SOURCE).orElseThrow();
   }
 
-  double[] barycentricMap(PlanReader from) {
-    int dimension = problem.dimension();
-    double[] scaled = from.barycentricMap();
-    double[] mapped = problem.source().original().coordinates();
-    int[] origin = problem.source().origin();
-    for (int i = 0; i < origin.length; i++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        mapped[origin[i] * dimension + axis] =
-            problem.centre()[axis] + scaled[i * dimension + axis] * problem.lengthUnit();
-      }
-    }
-    return mapped;
-  }
-
-  private SparsePlan inCallersOrder(PlanRows rows) {
-    PreparedCloud from = problem.source();
-    int[] sourceOrigin = from.origin();
-    int[] targetOrigin = problem.target().origin();
-    int[] rowStart = new int[source().size() + 1];
-    for (int row = 0; row < from.size(); row++) {
-      rowStart[sourceOrigin[row] + 1] = rows.length(row);
-    }
-    for (int row = 1; row < rowStart.length; row++) {
-      rowStart[row] += rowStart[row - 1];
-    }
-    int[] targets = new int[rowStart[rowStart.length - 1]];
-    double[] masses = new double[targets.length];
-    RowSorter sorter = new RowSorter();
-    for (int row = 0; row < from.size(); row++) {
-      int start = rowStart[sourceOrigin[row]];
-      int end = rowStart[sourceOrigin[row] + 1];
-      rows.copy(row, targets, masses, start);
-      for (int at = start; at < end; at++) {
-        targets[at] = targetOrigin[targets[at]];
-      }
-      sorter.sort(targets, masses, start, end);
-    }
-    return new SparsePlan(target().size(), rowStart, targets, masses);
+  @Override
+  public Shortcuts shortcuts() {
+    return solution.readings();
   }
 
   @Override

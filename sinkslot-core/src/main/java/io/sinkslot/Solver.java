@@ -27,8 +27,16 @@ public abstract class Solver<S extends Solver<S>> implements Serializable {
   /** Solves pair after pair on one thread, and may keep threads and buffers until it is closed. */
   @FunctionalInterface
   public interface Session extends AutoCloseable {
-    /** Gives the bits of {@link Solver#solve} for the original clouds. */
-    Transport solve(PreparedCloud source, PreparedCloud target);
+    /**
+     * Gives the bits of {@link Solver#solve} for the original clouds, with these settings in place
+     * of the solver's. The back end, the device and the threads must be the same.
+     */
+    Transport solve(PreparedCloud source, PreparedCloud target, Settings settings);
+
+    /** Returns the shortcuts of the last result, which may use what this session still holds. */
+    default Shortcuts shortcuts(Transport last) {
+      return last.shortcuts();
+    }
 
     @Override
     default void close() {}
@@ -59,7 +67,17 @@ public abstract class Solver<S extends Solver<S>> implements Serializable {
     return settings;
   }
 
-  /** Sets the cost to ‖x−y‖^p, for p ≥ 1. The default is 2. */
+  /** Sets the cost. The default is {@link Cost#euclidean()}. A power that was set stays. */
+  public final S withCost(Cost cost) {
+    return withSettings(settings().withCost(cost));
+  }
+
+  /** Sets what the plan's marginals must be. The default is {@link Marginals#balanced()}. */
+  public final S withMarginals(Marginals marginals) {
+    return withSettings(settings().withMarginals(marginals));
+  }
+
+  /** Sets the cost's exponent, p ≥ 1. The default is the cost's own: 2 for ‖x−y‖^p. */
   public final S withPower(double power) {
     return withSettings(settings().withPower(power));
   }
@@ -73,8 +91,8 @@ public abstract class Solver<S extends Solver<S>> implements Serializable {
   }
 
   /**
-   * Chooses {@code cpu} (the default), {@code opencl}, {@code ptx} or {@code cuda}. If it is
-   * absent, or the method cannot run on it, solving throws {@link BackendException}.
+   * Chooses {@code cpu} (the default), {@code opencl}, {@code ptx}, {@code cuda} or {@code metal}.
+   * If it is absent, or the method cannot run on it, solving throws {@link BackendException}.
    */
   public final S withBackend(String backend) {
     return withSettings(settings().withBackend(backend));
@@ -166,6 +184,6 @@ public abstract class Solver<S extends Solver<S>> implements Serializable {
 
   /** Opens a series of solves. The default keeps nothing, and calls {@link #solve}. */
   public Session openSession() {
-    return (source, target) -> solve(source.original(), target.original());
+    return (source, target, used) -> withSettings(used).solve(source.original(), target.original());
   }
 }

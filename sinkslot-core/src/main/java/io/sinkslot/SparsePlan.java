@@ -2,19 +2,21 @@ package io.sinkslot;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 
 /**
  * A plan in compressed sparse rows. Row i holds the entries from {@code rowStart(i)} to before
  * {@code rowStart(i + 1)}, with ascending targets. A product costs one pass over the entries.
  */
 public final class SparsePlan implements Plan {
+  private static final String BAD_STARTS = "row starts must run from 0 to the number of entries";
+
   private final int columns;
   private final int[] rowStart;
   private final int[] targets;
   private final double[] masses;
 
-  /** Takes over arrays that are already valid and sorted. */
-  SparsePlan(int columns, int[] rowStart, int[] targets, double[] masses) {
+  private SparsePlan(int columns, int[] rowStart, int[] targets, double[] masses) {
     this.columns = columns;
     this.rowStart = rowStart;
     this.targets = targets;
@@ -28,26 +30,42 @@ public final class SparsePlan implements Plan {
    *     or a mass is negative or not finite
    */
   public static SparsePlan of(int columns, int[] rowStart, int[] targets, double[] masses) {
-    int rows = rowStart.length - 1;
-    if (rows < 1
-        || rowStart[0] != 0
-        || rowStart[rows] != targets.length
+    if (rowStart.length < 2
+        || rowStart[rowStart.length - 1] != targets.length
         || targets.length != masses.length) {
-      throw new IllegalArgumentException("row starts must run from 0 to the number of entries");
+      throw new IllegalArgumentException(BAD_STARTS);
+    }
+    return filled(
+        columns,
+        rowStart.clone(),
+        (ownTargets, ownMasses) -> {
+          System.arraycopy(targets, 0, ownTargets, 0, targets.length);
+          System.arraycopy(masses, 0, ownMasses, 0, masses.length);
+        });
+  }
+
+  /**
+   * Like {@link #of}, with no copy: the writer fills the plan's own arrays of targets and masses.
+   * Neither those nor the row starts may be written afterwards.
+   */
+  public static SparsePlan filled(int columns, int[] rowStart, BiConsumer<int[], double[]> writer) {
+    int rows = rowStart.length - 1;
+    if (rows < 1 || rowStart[0] != 0) {
+      throw new IllegalArgumentException(BAD_STARTS);
     }
     for (int row = 0; row < rows; row++) {
       if (rowStart[row] > rowStart[row + 1]) {
         throw new IllegalArgumentException("row " + row + " ends before it starts");
       }
     }
-    int[] sortedTargets = new int[targets.length];
-    double[] sortedMasses = new double[masses.length];
+    int[] sortedTargets = new int[rowStart[rows]];
+    double[] sortedMasses = new double[sortedTargets.length];
+    writer.accept(sortedTargets, sortedMasses);
     RowSorter sorter = new RowSorter();
     for (int row = 0; row < rows; row++) {
       int from = rowStart[row];
       int to = rowStart[row + 1];
-      System.arraycopy(targets, from, sortedTargets, from, to - from);
-      System.arraycopy(masses, from, sortedMasses, from, to - from);
+
       sorter.sort(sortedTargets, sortedMasses, from, to);
       for (int at = from; at < to; at++) {
         int target = sortedTargets[at];
@@ -61,7 +79,7 @@ public final class SparsePlan implements Plan {
         }
       }
     }
-    return new SparsePlan(columns, rowStart.clone(), sortedTargets, sortedMasses);
+    return new SparsePlan(columns, rowStart, sortedTargets, sortedMasses);
   }
 
   @Override

@@ -14,7 +14,10 @@ public interface Transport {
   /** Returns the cloud that mass arrives at. */
   PointCloud target();
 
-  /** Returns the settings that were really used, with every automatic choice filled in. */
+  /**
+   * Returns the settings that were really used, with every automatic choice filled in. They hold no
+   * listener and no test for cancellation.
+   */
   Settings settings();
 
   /** Returns the value that the method minimises; for SinkSLOT, the divergence SLOT_ε. */
@@ -34,4 +37,14 @@ public interface Transport {
 
   /** Returns the potentials. */
   Potentials potentials();
+
+  /** Returns the cloud at one end. */
+  default PointCloud cloud(Side side) {
+    return side.pick(source(), target());
+  }
+
+  /** Returns the result's own ways to gradients and maps. The default has none. */
+  default Shortcuts shortcuts() {
+    return new Shortcuts() {};
+  }
 }

@@ -1,17 +1,10 @@
 package io.sinkslot;
 
-import io.sinkslot.backend.Backend;
-import io.sinkslot.backend.Engine;
-import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PreparedCloud;
-import io.sinkslot.backend.PriorSummary;
-import io.sinkslot.backend.Problem;
 import io.sinkslot.backend.Profile;
-import io.sinkslot.cpu.Staircase;
-import io.sinkslot.sinkhorn.AutomaticSettings;
-import io.sinkslot.sinkhorn.Monitor;
-import io.sinkslot.sinkhorn.Outcome;
-import io.sinkslot.sinkhorn.SinkhornLoop;
+import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.method.Readings;
+import io.sinkslot.internal.policy.method.SlotMethod;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspace implements AutoCloseable {
   private final Settings settings;
-  private final Backend backend;
-  private final Engine engine;
+  private final Machine machine;
   private @Nullable SlotTransport solved;
   private boolean closed;
 
   Workspace(Settings settings, boolean profiled) {
     this.settings = settings;
-    this.backend = Backend.named(settings.backend());
-    this.engine = profiled ? backend.openProfiled(settings) : backend.open(settings);
+    machine = profiled ? Machine.openProfiled(settings) : Machine.open(settings, "sinkslot");
   }
 
   /** Solves with the settings of the solver that opened this, as {@link SinkSlot#solve} does. */
@@ -48,27 +39,12 @@ public final class Workspace implements AutoCloseable {
       throw new IllegalStateException("the workspace is closed");
     }
     solved = null;
-    Problem problem = Problem.of(source, target, settings.power());
-    Settings used =
-        AutomaticSettings.resolve(
-                problem,
-                settings
-                    .withBackend(this.settings.backend())
-                    .withDevice(this.settings.device())
-                    .withThreads(this.settings.threads()))
-            .withDirections(settings.directionsFor(problem.dimension()));
-    Monitor monitor = new Monitor(used);
-    PriorSummary prior = engine.load(problem, used, done -> monitor.report("slicing", done));
-    if (settings.precision().isEmpty() && AutomaticSettings.underflows(used, prior)) {
-      used = used.withPrecision(Precision.FLOAT64);
-      prior = engine.load(problem, used, done -> monitor.report("slicing", done));
-    }
-    if (settings.epsilon().isEmpty()) {
-      used = AutomaticSettings.withResolvableEpsilon(used, problem, prior);
-    }
-    Outcome outcome = SinkhornLoop.solve(engine, problem, Staircase.start(problem, used), prior);
-    PlanReader plan = engine.detach().orElse(new Replay(backend, problem, used, outcome));
-    solved = new SlotTransport(problem, used.withoutWarmStart(), prior, outcome, plan);
+    Settings here =
+        settings
+            .withBackend(this.settings.backend())
+            .withDevice(this.settings.device())
+            .withThreads(this.settings.threads());
+    solved = new SlotTransport(SlotMethod.solve(machine, source, target, here));
     return solved;
   }
 
@@ -80,7 +56,8 @@ public final class Workspace implements AutoCloseable {
    * @throws IllegalStateException if no solve has finished, or this is closed
    */
   public double[] sourceGradient() {
-    return last().sourceGradient(engine);
+    NotConvergedException.check(last(), "a gradient");
+    return readings().pointGradient(Side.SOURCE).orElseThrow();
   }
 
   /**
@@ -90,12 +67,17 @@ public final class Workspace implements AutoCloseable {
    * @throws IllegalStateException if no solve has finished, or this is closed
    */
   public double[] barycentricMap() {
-    return last().barycentricMap(engine);
+    return readings().barycentricMap(Side.SOURCE).orElseThrow();
   }
 
   /** Returns what the back end has measured since this was opened. */
   public Profile profile() {
-    return engine.profile();
+    return machine.engine().profile();
+  }
+
+  /** Reads the last plan through the engine that still holds it. */
+  Shortcuts readings() {
+    return new Readings(last().problem(), machine.engine());
   }
 
   private SlotTransport last() {
@@ -112,7 +94,7 @@ public final class Workspace implements AutoCloseable {
     if (!closed) {
       closed = true;
       solved = null;
-      engine.close();
+      machine.close();
     }
   }
 }

@@ -3,6 +3,7 @@ package io.sinkslot;
 import static io.sinkslot.testing.Clouds.onLine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sinkslot.baseline.DenseSinkhorn;
@@ -103,16 +104,16 @@ class ExtremesTest {
   @Test
   void weightsBelowTheResolutionAreRefusedOnlyWhereTheyMatter() {
     double[] weights = {1, 1e-30};
-    for (Solver<?> solver :
-        List.of(
-            SinkSlot.defaults().withEpsilon(1e6),
-            CertifiedSolver.defaults(),
-            ExactSolver.defaults())) {
-      assertThatIllegalArgumentException()
-          .isThrownBy(() -> solver.solve(onLine(0, 1e9).withWeights(weights), onLine(1)))
-          .withMessageContaining("set those weights to 0");
-      assertThat(solver.solve(onLine(0, 9).withWeights(weights), onLine(1)).cost())
-          .isCloseTo(1, withinPercentage(1e-4));
+    SinkSlot slot = SinkSlot.defaults().withEpsilon(1e6);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> slot.solve(onLine(0, 1e9).withWeights(weights), onLine(1)))
+        .withMessageContaining("use the certified or the exact method");
+    assertThat(slot.solve(onLine(0, 9).withWeights(weights), onLine(1)).cost())
+        .isCloseTo(1, withinPercentage(1e-4));
+    for (Solver<?> solver : List.of(CertifiedSolver.defaults(), ExactSolver.defaults())) {
+      Transport transport = solver.solve(onLine(0, 1e9).withWeights(weights), onLine(1));
+      assertThat(transport.cost()).isCloseTo(1 + 1e-12, within(1e-15));
+      assertThat(transport.convergence().converged()).isTrue();
     }
   }
 

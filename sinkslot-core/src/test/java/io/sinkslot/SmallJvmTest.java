@@ -6,6 +6,8 @@ import io.sinkslot.samples.DataSet;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A JVM of its own, with a small heap and without the Vector API. */
@@ -32,20 +34,59 @@ class SmallJvmTest {
     }
   }
 
-  @Test
-  void warnsOnceGivesTheSameBitsAndRefusesWhatCannotFit() throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(
-                java,
-                "-Xmx64m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Program.class.getName())
-            .redirectErrorStream(true)
-            .start();
+  /** Leaves garbage that only the JVM's own collections clear. */
+  static final class Repeats {
+    public static void main(String[] arguments) {
+      for (int round = 0; round < 8; round++) {
+        System.out.println("solved " + solve(DataSet.GAUSSIAN_3, 5000, 64).entries());
+      }
+      try {
+        solve(DataSet.HALF_MOONS, 20_000, 256);
+      } catch (JobTooLargeException e) {
+        System.out.println("refused");
+      }
+    }
+  }
+
+  /** Holds 88% of the heap for itself. */
+  static final class Host {
+    public static void main(String[] arguments) {
+      byte[][] held =
+          new byte[(int) (0.88 * (double) Runtime.getRuntime().maxMemory() / 8192)][8176];
+      System.out.println("solved " + solve(DataSet.HALF_MOONS, 3, 64).entries());
+      System.out.println("held " + held.length);
+    }
+  }
+
+  private static String run(Class<?> program, String... flags)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of(flags));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+
+  @Test
+  void garbageDoesNotCountWhereCollectionsCannotBeAskedFor()
+      throws IOException, InterruptedException {
+    String output =
+        run(Repeats.class, "-Xmx64m", "-XX:+DisableExplicitGC", "-XX:+ExitOnOutOfMemoryError");
+    assertThat(output.lines().filter(line -> line.startsWith("solved"))).hasSize(8);
+    assertThat(output).contains("refused");
+  }
+
+  @Test
+  void aSmallJobFitsBesideALargeHost() throws IOException, InterruptedException {
+    assertThat(run(Host.class, "-Xmx192m", "-XX:+UseG1GC")).contains("solved");
+  }
+
+  @Test
+  void warnsOnceGivesTheSameBitsAndRefusesWhatCannotFit() throws IOException, InterruptedException {
+    String output = run(Program.class, "-Xmx64m");
     assertThat(output)
         .containsOnlyOnce("--add-modules jdk.incubator.vector")
         .contains(

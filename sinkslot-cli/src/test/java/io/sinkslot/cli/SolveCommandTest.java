@@ -166,7 +166,7 @@ class SolveCommandTest {
     "--backend ptx, TornadoVM",
     "--method magic, no method",
     "--method dense --gap 0.1, --gap is a method",
-    "--method exact --backend opencl, cpu",
+    "--method exact --backend opencl, TornadoVM",
     "--samples 9, only to --method spar-sink",
     "--directions absent.csv, absent.csv",
     "--slice 3, --slices"

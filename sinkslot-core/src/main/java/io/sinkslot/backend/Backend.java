@@ -2,7 +2,6 @@ package io.sinkslot.backend;
 
 import io.sinkslot.BackendException;
 import io.sinkslot.Settings;
-import io.sinkslot.cpu.CpuBackend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -47,7 +46,7 @@ public interface Backend {
 
   /** Returns the CPU and every back end on the class path or module path, usable or not. */
   static List<Backend> installed() {
-    List<Backend> backends = new ArrayList<>(List.of(new CpuBackend()));
+    List<Backend> backends = new ArrayList<>(List.of(builtIn()));
     ServiceLoader.load(Backend.class, Backend.class.getClassLoader()).forEach(backends::add);
     return List.copyOf(backends);
   }
@@ -58,8 +57,9 @@ public interface Backend {
    * @throws BackendException if none is installed
    */
   static Backend named(String name) {
-    if (name.equals(CpuBackend.NAME)) {
-      return new CpuBackend();
+    Backend builtIn = builtIn();
+    if (builtIn.name().equals(name)) {
+      return builtIn;
     }
     for (Backend backend : installed()) {
       if (backend.name().equals(name)) {
@@ -67,11 +67,25 @@ public interface Backend {
       }
     }
     throw new BackendException(
-        List.of("opencl", "ptx", "cuda").contains(name)
+        List.of("opencl", "ptx", "cuda", "metal").contains(name)
             ? "the "
                 + name
                 + " back end is not installed: it needs the TornadoVM SDK, JDK 25 and"
                 + " sinkslot-tornado (see docs/gpu.md)"
-            : "there is no back end '" + name + "'; choose from cpu, opencl, ptx, cuda");
+            : "there is no back end '" + name + "'; choose from cpu, opencl, ptx, cuda, metal");
+  }
+
+  /**
+   * Found by name, because the seam must not know an engine, and a shaded jar may lose services.
+   */
+  private static Backend builtIn() {
+    try {
+      return Class.forName("io.sinkslot.internal.cpu.CpuBackend")
+          .asSubclass(Backend.class)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new BackendException("the cpu back end is missing from this copy of the library", e);
+    }
   }
 }

@@ -1,5 +1,8 @@
 package io.sinkslot.backend;
 
+import io.sinkslot.Precision;
+import java.util.Optional;
+
 /**
  * Sinkhorn's state: ε and the potentials f and g, which with the prior Q stand for the plan P_ij =
  * Q_ij·exp((f_i + g_j − C_ij)/ε). All values are in the {@link Problem}'s order and units. The
@@ -36,4 +39,22 @@ public interface Iterates {
 
   /** Measures the present plan as accurately as the back end can, and changes nothing. */
   Evaluation evaluate();
+
+  /**
+   * Returns the marginals that the last {@link #evaluate} found. They show how far the misplaced
+   * mass has to go. Without them the policy assumes the worst, and iterates for longer.
+   */
+  default Optional<PlanSums> sums() {
+    return Optional.empty();
+  }
+
+  /** Returns new mixing for the pairs that are loaded now, if the engine has it. */
+  default Optional<Mixing> mixing() {
+    return Optional.empty();
+  }
+
+  /** Returns the kernel's precision, where it may be wider than the one asked for. */
+  default Optional<Precision> precision() {
+    return Optional.empty();
+  }
 }

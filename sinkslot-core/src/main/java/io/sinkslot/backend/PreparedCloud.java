@@ -2,10 +2,11 @@ package io.sinkslot.backend;
 
 import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
-import io.sinkslot.layout.Box;
-import io.sinkslot.layout.CurveOrder;
-import io.sinkslot.layout.HeapBudget;
-import io.sinkslot.slice.ProjectionSorter;
+import io.sinkslot.internal.geometry.Box;
+import io.sinkslot.internal.geometry.CurveOrder;
+import io.sinkslot.internal.geometry.Points;
+import io.sinkslot.internal.geometry.ProjectionSorter;
+import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +50,9 @@ public final class PreparedCloud {
     for (int i = 0; i < size; i++) {
       weights[i] = allWeights[origin[i]];
     }
-    centred = box.rescale(coordinates, origin);
-    spread = Math.sqrt(variance(centred, weights, dimension)) * box.unit();
+    centred = box.rescale(coordinates, origin, box.centre());
+    Points points = new Points(centred, dimension);
+    spread = Math.sqrt(points.meanSquare(weights, points.centre(weights))) * box.unit();
     sorted = null;
   }
 
@@ -98,23 +100,6 @@ public final class PreparedCloud {
         : Optional.empty();
   }
 
-  private static double variance(double[] points, double[] weights, int dimension) {
-    double[] mean = new double[dimension];
-    for (int i = 0; i < weights.length; i++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        mean[axis] += weights[i] * points[i * dimension + axis];
-      }
-    }
-    double variance = 0;
-    for (int i = 0; i < weights.length; i++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        double offset = points[i * dimension + axis] - mean[axis];
-        variance += weights[i] * offset * offset;
-      }
-    }
-    return variance;
-  }
-
   /** Returns the caller's cloud. */
   public PointCloud original() {
     return original;
@@ -133,6 +118,16 @@ public final class PreparedCloud {
   /** Returns the caller's index of each point. */
   public int[] origin() {
     return origin;
+  }
+
+  /** Returns a new array of each of the caller's points' index here, or −1 if it is left out. */
+  public int[] places() {
+    int[] places = new int[original.size()];
+    Arrays.fill(places, -1);
+    for (int point = 0; point < origin.length; point++) {
+      places[origin[point]] = point;
+    }
+    return places;
   }
 
   /** Returns the points about their own centre, scaled to a norm of at most ½: for sorting. */

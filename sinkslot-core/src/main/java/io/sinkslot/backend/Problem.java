@@ -1,15 +1,23 @@
 package io.sinkslot.backend;
 
+import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
-import io.sinkslot.layout.Box;
-import io.sinkslot.layout.FixedPointMasses;
-import io.sinkslot.layout.HeapBudget;
+import io.sinkslot.Settings;
+import io.sinkslot.Side;
+import io.sinkslot.internal.geometry.Box;
+import io.sinkslot.internal.geometry.FixedPointMasses;
+import io.sinkslot.internal.geometry.Points;
+import io.sinkslot.internal.runtime.HeapBudget;
+import java.util.Arrays;
 
 /**
- * Two clouds in a common frame: centred on one point, and divided by a power of two so that no
- * distance exceeds 1. Costs, potentials and ε are then in {@link #costUnit()}s. Points are in the
- * order of their {@link PreparedCloud}s. The arrays are shared and must never be written.
+ * Two clouds, a cost and marginals, in the frame that every method works in: moved near the origin,
+ * and divided by a power of two so that no distance exceeds 1. Neither step rounds a coordinate, so
+ * what is proved here holds for the caller's points. Costs, potentials and ε are in {@link
+ * #costUnit()}s. Points are in the order of their {@link PreparedCloud}s. The arrays are shared and
+ * must never be written.
  */
 public final class Problem {
   /** A piece of mass this many bits below both of its points is an artefact of rounded weights. */
@@ -17,7 +25,9 @@ public final class Problem {
 
   private final PreparedCloud source;
   private final PreparedCloud target;
-  private final double power;
+  private final Cost cost;
+  private final Marginals marginals;
+  private final double[] origin;
   private final Box box;
   private final double costUnit;
   private final double[] sourcePoints;
@@ -26,26 +36,28 @@ public final class Problem {
   private final long[] sourceMasses;
   private final long[] targetMasses;
 
-  private Problem(PreparedCloud source, PreparedCloud target, double power) {
+  private Problem(PreparedCloud source, PreparedCloud target, Cost cost, Marginals marginals) {
     this.source = source;
     this.target = target;
-    this.power = power;
+    this.cost = cost;
+    this.marginals = marginals;
     box = source.box().union(target.box());
-    costUnit = StrictMath.pow(box.unit(), power);
+    origin = box.exactOrigin();
+    costUnit = cost.ofLength(box.unit());
     if (!(costUnit >= 0x1p-960 && costUnit <= 0x1p960)) {
       throw new IllegalArgumentException(
           "distances of up to "
               + box.unit()
               + " to the power "
-              + power
+              + cost.power()
               + " leave the range of float64; rescale the coordinates or lower the power");
     }
     HeapBudget.require(
         ((long) source.size() + target.size()) * (16L * dimension() + 8),
         "the points of both clouds",
         "use fewer points");
-    sourcePoints = box.rescale(source.original().coordinates(), source.origin());
-    targetPoints = box.rescale(target.original().coordinates(), target.origin());
+    sourcePoints = box.rescale(source.original().coordinates(), source.origin(), origin);
+    targetPoints = box.rescale(target.original().coordinates(), target.origin(), origin);
     totalMass = FixedPointMasses.total(source.size(), target.size());
     sourceMasses = FixedPointMasses.of(source.weights(), source.centred(), totalMass);
     targetMasses = FixedPointMasses.of(target.weights(), target.centred(), totalMass);
@@ -56,7 +68,8 @@ public final class Problem {
    *
    * @throws IllegalArgumentException if their dimensions differ, or their costs overflow float64
    */
-  public static Problem of(PreparedCloud source, PreparedCloud target, double power) {
+  public static Problem of(
+      PreparedCloud source, PreparedCloud target, Cost cost, Marginals marginals) {
     if (source.dimension() != target.dimension()) {
       throw new IllegalArgumentException(
           "the source has dimension "
@@ -64,7 +77,18 @@ public final class Problem {
               + ", the target has "
               + target.dimension());
     }
-    return new Problem(source, target, power);
+    return new Problem(source, target, cost, marginals);
+  }
+
+  /** Puts two clouds in a common frame, for balanced transport with the cost ‖x−y‖^p. */
+  public static Problem of(PreparedCloud source, PreparedCloud target, double power) {
+    return of(source, target, Cost.euclidean().withPower(power), Marginals.balanced());
+  }
+
+  /** Prepares two clouds and puts them in a common frame, with the settings' cost and marginals. */
+  public static Problem of(PointCloud source, PointCloud target, Settings settings) {
+    return of(
+        PreparedCloud.of(source), PreparedCloud.of(target), settings.cost(), settings.marginals());
   }
 
   /** Prepares two clouds and puts them in a common frame. */
@@ -94,12 +118,27 @@ public final class Problem {
 
   /** Returns the exponent p of the cost. */
   public double power() {
-    return power;
+    return cost.power();
+  }
+
+  /** Returns the cost. */
+  public Cost cost() {
+    return cost;
+  }
+
+  /** Returns the marginals. */
+  public Marginals marginals() {
+    return marginals;
+  }
+
+  /** Returns the cloud at one end. */
+  public PreparedCloud cloud(Side side) {
+    return side.pick(source, target);
   }
 
   /** Returns the frame's origin, in the caller's coordinates. */
   public double[] centre() {
-    return box.centre();
+    return origin;
   }
 
   /** Returns the caller's length that is 1 here. */
@@ -139,20 +178,12 @@ public final class Problem {
 
   /** Returns a new array of a: the source masses over their total. */
   public double[] sourceWeights() {
-    return shares(sourceMasses);
+    return FixedPointMasses.shares(sourceMasses, (double) totalMass);
   }
 
   /** Returns a new array of b: the target masses over their total. */
   public double[] targetWeights() {
-    return shares(targetMasses);
-  }
-
-  private double[] shares(long[] masses) {
-    double[] shares = new double[masses.length];
-    for (int i = 0; i < masses.length; i++) {
-      shares[i] = (double) masses[i] / (double) totalMass;
-    }
-    return shares;
+    return FixedPointMasses.shares(targetMasses, (double) totalMass);
   }
 
   /** Returns potentials of this problem in the caller's order and units. */
@@ -165,6 +196,36 @@ public final class Problem {
     for (int i = 0; i < values.length; i++) {
       values[i] *= costUnit;
     }
+    return values;
+  }
+
+  /** Returns a bound on the distance from any source to any target, in a pass over the points. */
+  public double reach() {
+    double[] middle = new double[dimension()];
+    Arrays.setAll(middle, axis -> (box.centre()[axis] - origin[axis]) / box.unit());
+    return new Points(sourcePoints, middle.length).radius(middle)
+        + new Points(targetPoints, middle.length).radius(middle);
+  }
+
+  /**
+   * Returns one side's potential in this problem's order and units.
+   *
+   * @throws IllegalArgumentException if there is not one value for each of the caller's points
+   */
+  public double[] fromCallers(Potentials potentials, Side side) {
+    double[] given = potentials.on(side);
+    PreparedCloud cloud = cloud(side);
+    if (given.length != cloud.original().size()) {
+      throw new IllegalArgumentException(
+          "the warm start has "
+              + given.length
+              + side.pick(" source", " target")
+              + " potentials for "
+              + cloud.original().size()
+              + " points");
+    }
+    double[] values = new double[cloud.size()];
+    Arrays.setAll(values, i -> Math.max(-1e3, Math.min(given[cloud.origin()[i]] / costUnit, 1e3)));
     return values;
   }
 }

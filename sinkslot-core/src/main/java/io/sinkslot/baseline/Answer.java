@@ -5,35 +5,30 @@ import io.sinkslot.Plan;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
+import io.sinkslot.Shortcuts;
 import io.sinkslot.Transport;
+import io.sinkslot.internal.policy.method.Finding;
 import org.jspecify.annotations.Nullable;
 
-/** What the results of all baselines share: their figures, and a plan derived on first request. */
-abstract class Answer implements Transport {
-  /** The figures of a result, in the caller's order and units. */
-  record Figures(double objective, double cost, Convergence convergence, Potentials potentials) {}
-
+/** A baseline's result, whose plan is derived on first request. */
+class Answer implements Transport {
   private final String method;
   private final PointCloud source;
   private final PointCloud target;
-  private final Settings settings;
-  private final Figures figures;
+  private final Finding found;
   private @Nullable Plan plan;
 
-  Answer(String method, PointCloud source, PointCloud target, Settings settings, Figures figures) {
+  Answer(String method, PointCloud source, PointCloud target, Finding found) {
     this.method = method;
     this.source = source;
     this.target = target;
-    this.settings = settings;
-    this.figures = figures;
+    this.found = found;
   }
 
-  /** Returns the settings without directions, for a method that takes no slices. */
-  static Settings unsliced(Settings settings) {
-    return settings.withSlices(settings.slices());
+  @Override
+  public final Shortcuts shortcuts() {
+    return found.shortcuts();
   }
-
-  abstract Plan derivePlan();
 
   @Override
   public final String method() {
@@ -52,38 +47,38 @@ abstract class Answer implements Transport {
 
   @Override
   public final Settings settings() {
-    return settings;
+    return found.settings();
   }
 
   @Override
   public final double objective() {
-    return figures.objective();
+    return found.figures().objective();
   }
 
   @Override
   public final double cost() {
-    return figures.cost();
+    return found.figures().cost();
   }
 
   @Override
   public final Convergence convergence() {
-    return figures.convergence();
+    return found.figures().convergence();
   }
 
   @Override
   public final Potentials potentials() {
-    return figures.potentials();
+    return found.figures().potentials();
   }
 
   @Override
-  public long entries() {
-    return plan().entries();
+  public final long entries() {
+    return found.entries().orElseGet(() -> plan().entries());
   }
 
   @Override
   public final synchronized Plan plan() {
     if (plan == null) {
-      plan = derivePlan();
+      plan = found.plan().get();
     }
     return plan;
   }

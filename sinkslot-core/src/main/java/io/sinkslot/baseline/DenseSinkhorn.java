@@ -4,11 +4,8 @@ import io.sinkslot.EntropicSolver;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Transport;
-import io.sinkslot.backend.Problem;
-import io.sinkslot.cpu.CpuBackend;
-import io.sinkslot.dense.DenseSolution;
+import io.sinkslot.internal.policy.method.DenseMethod;
 import io.sinkslot.internal.policy.pairs.MethodSettings;
-import io.sinkslot.parallel.Workers;
 import java.util.Map;
 
 /**
@@ -17,8 +14,8 @@ import java.util.Map;
  *
  * <p>Costs are computed in tiles and never stored, so memory is O(N + M), and an iteration takes
  * O(N·M·d). So does every use of the result's plan, whose entries are a_i·b_j·exp((f_i + g_j −
- * C_ij)/ε). It runs on the CPU only. Float32 serves the squared cost on the Vector API; anything
- * else runs in float64, and the result's settings say which it was.
+ * C_ij)/ε). Float32 serves the squared cost on the Vector API; anything else runs in float64, and
+ * the result's settings say which it was.
  */
 public final class DenseSinkhorn extends EntropicSolver<DenseSinkhorn> {
   private static final long serialVersionUID = 1;
@@ -50,11 +47,7 @@ public final class DenseSinkhorn extends EntropicSolver<DenseSinkhorn> {
 
   @Override
   public Transport solve(PointCloud source, PointCloud target) {
-    CpuBackend.require(settings(), NAME);
-    Problem problem = Problem.of(source, target, settings().power());
-    try (Workers workers = new Workers(settings().threads())) {
-      return new DenseAnswer(
-          NAME, DenseSolution.solve(problem, Answer.unsliced(settings()), null, 0, workers));
-    }
+    return new DifferentiableAnswer(
+        NAME, source, target, DenseMethod.solve(NAME, source, target, settings()));
   }
 }

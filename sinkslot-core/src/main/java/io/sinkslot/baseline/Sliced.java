@@ -1,19 +1,13 @@
 package io.sinkslot.baseline;
 
 import io.sinkslot.Directions;
-import io.sinkslot.Plan;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Sampling;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
 import io.sinkslot.Transport;
-import io.sinkslot.backend.Problem;
-import io.sinkslot.cpu.CpuBackend;
-import io.sinkslot.gradient.DifferentiableTransport;
+import io.sinkslot.internal.policy.method.SlicedMethod;
 import io.sinkslot.internal.policy.pairs.MethodSettings;
-import io.sinkslot.parallel.Workers;
-import io.sinkslot.slice.SlicedPrior;
-import io.sinkslot.sparse.BlockedRows;
 import java.util.Map;
 
 /**
@@ -23,7 +17,7 @@ import java.util.Map;
  * potentials.
  *
  * <p>A solve takes memory linear in N + M, whatever L is. The slices are merged only when the plan
- * or its number of entries is asked for. It runs on the CPU only.
+ * or its number of entries is asked for.
  */
 public final class Sliced extends Solver<Sliced> {
   private static final long serialVersionUID = 1;
@@ -70,57 +64,7 @@ public final class Sliced extends Solver<Sliced> {
 
   @Override
   public Transport solve(PointCloud source, PointCloud target) {
-    Settings given = settings();
-    CpuBackend.require(given, NAME);
-    Problem problem = Problem.of(source, target, given.power());
-    Settings used =
-        Settings.defaults()
-            .withPower(given.power())
-            .withThreads(given.threads())
-            .withSeed(given.seed())
-            .withProgress(given.progress())
-            .withCancellation(given.cancellation())
-            .withSampling(given.sampling())
-            .withDirections(given.directionsFor(problem.dimension()));
-    return new Lifted(problem, used, new SliceMeans(problem, used));
-  }
-
-  private static final class Lifted extends Answer implements DifferentiableTransport {
-    private static final int BYTES_PER_ENTRY = 12;
-
-    private final Problem problem;
-    private final SliceMeans means;
-
-    Lifted(Problem problem, Settings settings, SliceMeans means) {
-      super(
-          NAME,
-          problem.source().original(),
-          problem.target().original(),
-          settings,
-          means.figures());
-      this.problem = problem;
-      this.means = means;
-    }
-
-    @Override
-    Plan derivePlan() {
-      Directions directions = settings().directions().orElseThrow();
-      try (Workers workers = new Workers(settings().threads())) {
-        BlockedRows prior =
-            new SlicedPrior(workers).build(problem, directions, BYTES_PER_ENTRY, done -> {});
-        return SparseMatrices.plan(
-            SparseMatrices.rows(prior), prior.entries(), problem, "use fewer slices");
-      }
-    }
-
-    @Override
-    public double[] sourceGradient() {
-      return means.sourceGradient();
-    }
-
-    @Override
-    public double[] targetGradient() {
-      return means.targetGradient();
-    }
+    return new DifferentiableAnswer(
+        NAME, source, target, SlicedMethod.solve(NAME, source, target, settings()));
   }
 }

@@ -6,22 +6,16 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.Sampling;
 import io.sinkslot.Settings;
 import io.sinkslot.Transport;
-import io.sinkslot.backend.Problem;
-import io.sinkslot.cpu.CpuBackend;
-import io.sinkslot.dense.Boosts;
-import io.sinkslot.dense.DenseSolution;
+import io.sinkslot.internal.geometry.PairSizes;
+import io.sinkslot.internal.policy.method.DenseMethod;
 import io.sinkslot.internal.policy.pairs.MethodSettings;
 import io.sinkslot.internal.policy.pairs.PairBytes;
-import io.sinkslot.parallel.Workers;
-import io.sinkslot.sinkhorn.Monitor;
-import io.sinkslot.slice.SlicedPrior;
-import io.sinkslot.sparse.BlockedRows;
 import java.util.Map;
 
 /**
  * Sliced-regularised transport: the plan P that minimises ⟨C,P⟩ + ε·KL(P | (1 − γ)·Q + γ·a⊗b),
  * where Q is SinkSLOT's sliced prior. Every pair can carry mass, so an iteration takes O(N·M·d), as
- * in {@link DenseSinkhorn}, whose kernels it runs on. Only Q is stored. It runs on the CPU only.
+ * in {@link DenseSinkhorn}, whose kernels it runs on. Only Q is stored.
  */
 public final class Srot extends EntropicSolver<Srot> {
   private static final long serialVersionUID = 1;
@@ -62,7 +56,7 @@ public final class Srot extends EntropicSolver<Srot> {
   public long pairBytes(int sourceSize, int targetSize, int dimension) {
     return super.pairBytes(sourceSize, targetSize, dimension)
         + PairBytes.sliced(
-            sourceSize, targetSize, dimension, settings().slices(), Boosts.BYTES_PER_ENTRY);
+            sourceSize, targetSize, dimension, settings().slices(), PairSizes.BESIDE_ALL_PAIRS);
   }
 
   /** Sets γ, the share of a⊗b in the prior: above 0, and at most 1. */
@@ -90,23 +84,7 @@ public final class Srot extends EntropicSolver<Srot> {
 
   @Override
   public Transport solve(PointCloud source, PointCloud target) {
-    CpuBackend.require(settings(), NAME);
-    Problem problem = Problem.of(source, target, settings().power());
-    Directions directions = settings().directionsFor(problem.dimension());
-    Monitor monitor = new Monitor(settings());
-    try (Workers workers = new Workers(settings().threads())) {
-      BlockedRows prior =
-          new SlicedPrior(workers)
-              .build(
-                  problem,
-                  directions,
-                  Boosts.BYTES_PER_ENTRY,
-                  done -> monitor.report("slicing", done));
-      double priorCost = SparseMatrices.cost(prior, problem, workers);
-      Boosts boosts = Boosts.of(prior, problem, gamma, workers);
-      Settings sliced = settings().withDirections(directions);
-      return new DenseAnswer(
-          NAME, DenseSolution.solve(problem, sliced, boosts, priorCost, workers));
-    }
+    return new DifferentiableAnswer(
+        NAME, source, target, DenseMethod.solveSliced(NAME, source, target, settings(), gamma));
   }
 }

@@ -3,7 +3,8 @@ package io.sinkslot.certified;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
-import io.sinkslot.growth.Search;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.internal.policy.certified.Search;
 import java.util.Map;
 
 /**
@@ -12,7 +13,7 @@ import java.util.Map;
  * <p>It needs neither slices nor ε: it grows a sparse support where the potentials show that pairs
  * are missing, and lowers ε until the proof holds. Memory is linear in the number of points. One
  * iteration, as {@link #withMaxIterations} counts them, is a solve on a support and a search of all
- * pairs. It runs on the CPU only.
+ * pairs.
  *
  * <pre>{@code
  * CertifiedTransport transport = CertifiedSolver.defaults().withGap(0.01).solve(source, target);
@@ -78,6 +79,10 @@ public final class CertifiedSolver extends Solver<CertifiedSolver> {
   @Override
   public CertifiedTransport solve(PointCloud source, PointCloud target) {
     return new CertifiedTransport(
-        methodName(), source, target, settings(), Search.run(source, target, settings(), gap));
+        methodName(),
+        source,
+        target,
+        settings(),
+        Search.run(Problem.of(source, target, settings()), settings(), gap));
   }
 }

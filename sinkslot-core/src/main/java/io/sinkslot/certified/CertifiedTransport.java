@@ -4,9 +4,13 @@ import io.sinkslot.Convergence;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
+import io.sinkslot.Shortcuts;
+import io.sinkslot.Side;
 import io.sinkslot.SparsePlan;
 import io.sinkslot.Transport;
-import io.sinkslot.growth.Search;
+import io.sinkslot.internal.geometry.Weightless;
+import io.sinkslot.internal.policy.certified.Search;
+import java.util.Optional;
 
 /**
  * A plan with the proof of its accuracy: {@link #lowerBound()} ≤ optimum ≤ {@link #cost()}. The
@@ -29,7 +33,7 @@ public final class CertifiedTransport implements Transport {
     this.method = method;
     this.source = source;
     this.target = target;
-    this.settings = settings;
+    this.settings = settings.detached();
     this.result = result;
   }
 
@@ -51,12 +55,12 @@ public final class CertifiedTransport implements Transport {
    * coordinates. The exact distance lies from {@link #distanceLowerBound()} to this.
    */
   public double distance() {
-    return StrictMath.pow(cost(), 1 / settings.power());
+    return settings.cost().toLength(cost());
   }
 
   /** Returns the p-th root of {@link #lowerBound()}, which is never above {@link #distance()}. */
   public double distanceLowerBound() {
-    return Math.min(distance(), StrictMath.pow(lowerBound(), 1 / settings.power()));
+    return Math.min(distance(), settings.cost().toLength(lowerBound()));
   }
 
   /** Returns {@code certified} or {@code exact}. */
@@ -113,6 +117,16 @@ public final class CertifiedTransport implements Transport {
   @Override
   public Potentials potentials() {
     return result.potentials();
+  }
+
+  @Override
+  public Shortcuts shortcuts() {
+    return new Shortcuts() {
+      @Override
+      public Optional<double[]> extendedPotential(Side side) {
+        return Optional.of(Weightless.extend(source, target, potentials(), side, settings, 0));
+      }
+    };
   }
 
   @Override

@@ -3,7 +3,8 @@ package io.sinkslot.certified;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
-import io.sinkslot.growth.Search;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.internal.policy.certified.Search;
 import java.util.Map;
 
 /**
@@ -11,8 +12,7 @@ import java.util.Map;
  *
  * <p>It starts as {@link CertifiedSolver} does, and finishes with a network simplex on the sparse
  * support, adding pairs until none has a negative reduced cost beyond rounding. The plan has fewer
- * entries than there are points in both clouds, and comes with the same proof. It runs on the CPU
- * only.
+ * entries than there are points in both clouds, and comes with the same proof.
  */
 public final class ExactSolver extends Solver<ExactSolver> {
   private static final long serialVersionUID = 1;
@@ -50,6 +50,10 @@ public final class ExactSolver extends Solver<ExactSolver> {
   @Override
   public CertifiedTransport solve(PointCloud source, PointCloud target) {
     return new CertifiedTransport(
-        methodName(), source, target, settings(), Search.run(source, target, settings(), 0));
+        methodName(),
+        source,
+        target,
+        settings(),
+        Search.run(Problem.of(source, target, settings()), settings(), 0));
   }
 }

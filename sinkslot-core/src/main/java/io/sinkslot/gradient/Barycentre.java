@@ -46,7 +46,7 @@ public final class Barycentre {
    * @throws IllegalArgumentException if its power is not 2
    */
   public static Barycentre of(Solver<?> solver) {
-    if (solver.settings().power() != 2) {
+    if (!solver.settings().cost().isSquaredDistance()) {
       throw new IllegalArgumentException(
           "a barycentre needs the power 2, not " + solver.settings().power());
     }

@@ -1,6 +1,6 @@
 package io.sinkslot.gradient;
 
-import io.sinkslot.sinkhorn.Monitor;
+import io.sinkslot.internal.runtime.Monitor;
 
 /**
  * Solves S·u = b for a {@link PlanLaplacian}, preconditioned by its diagonal. S is singular, with

@@ -2,7 +2,7 @@ package io.sinkslot.gradient;
 
 import io.sinkslot.NotConvergedException;
 import io.sinkslot.SlotTransport;
-import io.sinkslot.sinkhorn.Monitor;
+import io.sinkslot.internal.runtime.Monitor;
 
 /**
  * What the paper's convergence theory says of a result: the connected components of its support,
@@ -58,7 +58,6 @@ public final class Diagnostics {
    */
   public Rate rate() {
     NotConvergedException.check(transport, "the rate");
-    return new Lanczos(new PlanLaplacian(transport.plan()), components)
-        .rate(new Monitor(transport.settings()));
+    return new Lanczos(new PlanLaplacian(transport.plan()), components).rate(Monitor.silent());
   }
 }

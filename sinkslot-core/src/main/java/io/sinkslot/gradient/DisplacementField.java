@@ -1,7 +1,7 @@
 package io.sinkslot.gradient;
 
 import io.sinkslot.PointCloud;
-import io.sinkslot.parallel.Workers;
+import io.sinkslot.internal.runtime.Workers;
 import java.util.stream.IntStream;
 
 /** Extends the displacements of a cloud's points to all of space. */

@@ -1,9 +1,11 @@
 package io.sinkslot.gradient;
 
+import io.sinkslot.Cost;
 import io.sinkslot.NotConvergedException;
 import io.sinkslot.PointCloud;
-import io.sinkslot.SlotTransport;
+import io.sinkslot.Side;
 import io.sinkslot.Transport;
+import java.util.Optional;
 
 /**
  * The gradient of a result's {@link Transport#objective() objective}, with its prior and ε held
@@ -45,28 +47,27 @@ public final class Gradient {
    * that coincides adds 0, for every p.
    */
   public double[] sourcePoints() {
-    if (transport instanceof SlotTransport slot && slot.convergence().converged()) {
-      return slot.sourceGradient();
-    }
-    return transport instanceof DifferentiableTransport own
-        ? own.sourceGradient()
-        : throughPlan(Side.SOURCE);
+    return inPoints(Side.SOURCE);
   }
 
   /** Returns the gradient in the target points, as {@link #sourcePoints()} does in the source's. */
   public double[] targetPoints() {
-    return transport instanceof DifferentiableTransport own
-        ? own.targetGradient()
-        : throughPlan(Side.TARGET);
+    return inPoints(Side.TARGET);
+  }
+
+  private double[] inPoints(Side side) {
+    return transport.shortcuts().pointGradient(side).orElseGet(() -> throughPlan(side));
   }
 
   /**
    * Returns the gradient in the source weights as they were given, their normalisation included:
    * (f_i − ⟨a,f⟩) / {@link PointCloud#totalWeight()}.
    *
-   * <p>A fixed sparse prior cannot carry every change of weights. A point of weight 0 has no
-   * entries, and gets 0. If the support has several {@link Diagnostics#components() components},
-   * the values hold for changes that keep each component's share of the weight.
+   * <p>A point of weight 0 gets the one-sided derivative, from the c-transform of the other side's
+   * potential (the soft one, for dense Sinkhorn). A sliced or sampled prior, held fixed, has no
+   * pairs for such a point, and there it gets 0. Nor can a sparse prior carry every other change of
+   * weights. If the support has several {@link Diagnostics#components() components}, the values
+   * hold for changes that keep each component's share of the weight.
    */
   public double[] sourceWeights() {
     return inWeights(Side.SOURCE);
@@ -78,56 +79,32 @@ public final class Gradient {
   }
 
   private double[] inWeights(Side side) {
-    PointCloud cloud = side.cloud(transport);
-    double[] gradient = side.potential(transport);
+    PointCloud cloud = transport.cloud(side);
+    Optional<double[]> extended = transport.shortcuts().extendedPotential(side);
+    double[] gradient = extended.orElseGet(() -> transport.potentials().on(side));
     double mean = 0;
     for (int i = 0; i < gradient.length; i++) {
       mean += cloud.weight(i) * gradient[i];
     }
     for (int i = 0; i < gradient.length; i++) {
-      gradient[i] = cloud.weight(i) > 0 ? (gradient[i] - mean) / cloud.totalWeight() : 0;
+      gradient[i] =
+          cloud.weight(i) > 0 || extended.isPresent()
+              ? (gradient[i] - mean) / cloud.totalWeight()
+              : 0;
     }
     return gradient;
   }
 
   private double[] throughPlan(Side side) {
-    double[] own = side.cloud(transport).coordinates();
-    double[] other = side.other().cloud(transport).coordinates();
-    double power = transport.settings().power();
+    double[] own = transport.cloud(side).coordinates();
+    double[] other = transport.cloud(side.other()).coordinates();
+    Cost cost = transport.settings().cost();
     int dimension = transport.source().dimension();
     double[] gradient = new double[own.length];
-    double[] offset = new double[dimension];
     side.forEach(
         transport.plan(),
-        (i, j, mass) -> {
-          for (int axis = 0; axis < dimension; axis++) {
-            offset[axis] = own[i * dimension + axis] - other[j * dimension + axis];
-          }
-          double slope = power == 2 ? 2 : power * Math.pow(normalise(offset), power - 1);
-          for (int axis = 0; axis < dimension; axis++) {
-            gradient[i * dimension + axis] += mass * slope * offset[axis];
-          }
-        });
+        (i, j, mass) ->
+            cost.addGradient(own, i * dimension, other, j * dimension, dimension, mass, gradient));
     return gradient;
-  }
-
-  /** Scales a vector to length 1, unless it is 0, and returns its length. No square underflows. */
-  private static double normalise(double[] vector) {
-    double largest = 0;
-    for (double value : vector) {
-      largest = Math.max(largest, Math.abs(value));
-    }
-    if (largest == 0) {
-      return 0;
-    }
-    double squares = 0;
-    for (double value : vector) {
-      squares += (value / largest) * (value / largest);
-    }
-    double length = largest * Math.sqrt(squares);
-    for (int axis = 0; axis < vector.length; axis++) {
-      vector[axis] /= length;
-    }
-    return length;
   }
 }

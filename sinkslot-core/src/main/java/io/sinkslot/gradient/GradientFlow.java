@@ -92,7 +92,7 @@ public final class GradientFlow {
    */
   public State run(PointCloud source, PointCloud target, Consumer<State> listener) {
     try (SolveSeries series = new SolveSeries(solver, List.of(target))) {
-      PotentialForecast forecast = new PotentialForecast(solver.settings().power(), stepSize);
+      PotentialForecast forecast = new PotentialForecast(solver.settings().cost(), stepSize);
       PointCloud cloud = source;
       Potentials start = solver.settings().warmStart().orElse(null);
       long iterations = 0;

@@ -3,7 +3,7 @@ package io.sinkslot.gradient;
 import io.sinkslot.NotConvergedException;
 import io.sinkslot.SlotTransport;
 import io.sinkslot.SparsePlan;
-import io.sinkslot.sinkhorn.Monitor;
+import io.sinkslot.internal.runtime.Monitor;
 import java.util.Arrays;
 
 /**
@@ -57,7 +57,7 @@ public final class Hessian {
    * @throws IllegalArgumentException if the power is not 2
    */
   public static Hessian of(SlotTransport transport) {
-    if (transport.settings().power() != 2) {
+    if (!transport.settings().cost().isSquaredDistance()) {
       throw new IllegalArgumentException(
           "the Hessian needs the power 2, not " + transport.settings().power());
     }
@@ -99,7 +99,7 @@ public final class Hessian {
     double[] right = new double[transport.target().size()];
     forEachDeviation(move, points, new double[right.length], (i, j, change) -> right[j] -= change);
     ConjugateGradients.Solution potential =
-        linearSolver.solve(right, tolerance, maxIterations, new Monitor(transport.settings()));
+        linearSolver.solve(right, tolerance, maxIterations, Monitor.silent());
 
     double[] product = new double[move.length];
     forEachDeviation(

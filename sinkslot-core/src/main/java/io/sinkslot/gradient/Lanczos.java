@@ -1,8 +1,8 @@
 package io.sinkslot.gradient;
 
 import io.sinkslot.gradient.Diagnostics.Rate;
-import io.sinkslot.random.SeededRandom;
-import io.sinkslot.sinkhorn.Monitor;
+import io.sinkslot.internal.runtime.Monitor;
+import io.sinkslot.internal.runtime.SeededRandom;
 import java.util.Arrays;
 
 /**

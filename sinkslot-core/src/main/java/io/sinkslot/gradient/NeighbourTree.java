@@ -1,6 +1,6 @@
 package io.sinkslot.gradient;
 
-import io.sinkslot.random.SeededRandom;
+import io.sinkslot.internal.runtime.SeededRandom;
 import java.util.Arrays;
 
 /**

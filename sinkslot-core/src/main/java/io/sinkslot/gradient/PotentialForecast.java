@@ -1,5 +1,6 @@
 package io.sinkslot.gradient;
 
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Transport;
@@ -19,9 +20,9 @@ final class PotentialForecast {
   private @Nullable Potentials earlier;
   private double[] earlierMove = new double[0];
 
-  PotentialForecast(double power, double stepSize) {
+  PotentialForecast(Cost cost, double stepSize) {
     share = 2 * stepSize;
-    shrinking = power == 2 && share <= LARGEST_SHRINKING_SHARE;
+    shrinking = cost.isSquaredDistance() && share <= LARGEST_SHRINKING_SHARE;
   }
 
   /** Returns the start for the moved cloud, or null if there is nothing to go by yet. */

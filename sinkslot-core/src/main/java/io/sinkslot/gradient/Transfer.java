@@ -1,6 +1,7 @@
 package io.sinkslot.gradient;
 
 import io.sinkslot.PointCloud;
+import io.sinkslot.Side;
 import io.sinkslot.Transport;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ public final class Transfer {
    * @throws IllegalArgumentException if their number is wrong, or one is not finite
    */
   public double[] values(double[] values, int width) {
-    Require.finiteRows(values, receiver.other().cloud(transport).size(), width, giverName());
+    Require.finiteRows(values, transport.cloud(receiver.other()).size(), width, giverName());
     double[] masses = receivedMasses();
     double[] sums =
         receiver == Side.SOURCE
@@ -73,7 +74,7 @@ public final class Transfer {
    * @throws IllegalArgumentException if their number is wrong
    */
   public <T> Labelling<T> labels(List<T> labels) {
-    int givers = receiver.other().cloud(transport).size();
+    int givers = transport.cloud(receiver.other()).size();
     if (labels.size() != givers) {
       throw new IllegalArgumentException(
           labels.size() + " labels for " + givers + " " + giverName() + " points");
@@ -104,7 +105,7 @@ public final class Transfer {
   }
 
   private double[] votes(int[] classes, int first, int batch) {
-    double[] votes = new double[receiver.cloud(transport).size() * batch];
+    double[] votes = new double[transport.cloud(receiver).size() * batch];
     receiver.forEach(
         transport.plan(),
         (own, other, mass) -> {
@@ -117,7 +118,7 @@ public final class Transfer {
   }
 
   private double[] receivedMasses() {
-    double[] masses = new double[receiver.cloud(transport).size()];
+    double[] masses = new double[transport.cloud(receiver).size()];
     receiver.forEach(transport.plan(), (own, other, mass) -> masses[own] += mass);
     return masses;
   }
@@ -131,7 +132,7 @@ public final class Transfer {
     if (served.length == 0) {
       throw new IllegalArgumentException("the plan carries no mass, so nothing can be transferred");
     }
-    PointCloud cloud = receiver.cloud(transport);
+    PointCloud cloud = transport.cloud(receiver);
     double[] points = cloud.coordinates();
     NeighbourTree.Search search = new NeighbourTree(points, cloud.dimension(), served).search(1);
     int[] proxy = new int[masses.length];

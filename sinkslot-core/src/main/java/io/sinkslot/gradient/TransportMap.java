@@ -1,7 +1,7 @@
 package io.sinkslot.gradient;
 
 import io.sinkslot.PointCloud;
-import io.sinkslot.SlotTransport;
+import io.sinkslot.Side;
 import io.sinkslot.Transport;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +18,13 @@ public final class TransportMap {
   private @Nullable DisplacementField field;
 
   private TransportMap(Transport transport, Side side) {
-    from = side.cloud(transport);
+    from = transport.cloud(side);
     images =
         from.withCoordinates(
-            side == Side.SOURCE && transport instanceof SlotTransport slot
-                ? slot.barycentricMap()
-                : throughPlan(transport, side));
+            transport
+                .shortcuts()
+                .barycentricMap(side)
+                .orElseGet(() -> throughPlan(transport, side)));
     threads = transport.settings().threads();
   }
 
@@ -39,8 +40,8 @@ public final class TransportMap {
 
   /** Sums differences, so that clouds far from the origin keep their digits. */
   private static double[] throughPlan(Transport transport, Side side) {
-    double[] own = side.cloud(transport).coordinates();
-    double[] other = side.other().cloud(transport).coordinates();
+    double[] own = transport.cloud(side).coordinates();
+    double[] other = transport.cloud(side.other()).coordinates();
     int dimension = transport.source().dimension();
     double[] masses = new double[own.length / dimension];
     double[] sums = new double[own.length];

@@ -2,8 +2,8 @@ package io.sinkslot.pairwise;
 
 import io.sinkslot.PointCloud;
 import io.sinkslot.backend.PreparedCloud;
-import io.sinkslot.layout.Box;
-import io.sinkslot.sinkhorn.AutomaticSettings;
+import io.sinkslot.internal.geometry.Box;
+import io.sinkslot.internal.policy.method.AutomaticSettings;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;

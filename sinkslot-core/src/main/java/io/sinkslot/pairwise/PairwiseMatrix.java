@@ -1,7 +1,7 @@
 package io.sinkslot.pairwise;
 
 import io.sinkslot.Settings;
-import io.sinkslot.layout.HeapBudget;
+import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

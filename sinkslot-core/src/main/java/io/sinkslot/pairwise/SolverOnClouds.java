@@ -64,7 +64,7 @@ final class SolverOnClouds implements PairMethod {
       public Runnable solve(int first, int second) {
         Transport transport;
         try {
-          transport = session.solve(prepared(first), prepared(second));
+          transport = session.solve(prepared(first), prepared(second), settings);
         } catch (IllegalArgumentException e) {
           return refuse(first, second, e);
         }

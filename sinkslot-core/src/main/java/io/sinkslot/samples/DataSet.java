@@ -1,8 +1,8 @@
 package io.sinkslot.samples;
 
 import io.sinkslot.PointCloud;
-import io.sinkslot.layout.HeapBudget;
-import io.sinkslot.random.SeededRandom;
+import io.sinkslot.internal.runtime.HeapBudget;
+import io.sinkslot.internal.runtime.SeededRandom;
 import java.util.Arrays;
 import java.util.Locale;
 

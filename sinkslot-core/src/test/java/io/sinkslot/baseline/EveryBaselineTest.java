@@ -144,6 +144,6 @@ class EveryBaselineTest {
         .isThrownBy(() -> solver.withCancellation(() -> true).solve(source, target));
     assertThatExceptionOfType(BackendException.class)
         .isThrownBy(() -> solver.withBackend("opencl").solve(source, target))
-        .withMessageContaining("only on the cpu");
+        .withMessageContaining("opencl");
   }
 }

@@ -103,7 +103,7 @@ class CertifiedSolverTest {
   void refusesDevicesAndMismatchedClouds(Solver<?> solver) {
     assertThatExceptionOfType(BackendException.class)
         .isThrownBy(() -> solver.withBackend("opencl").solve(SOURCE, TARGET))
-        .withMessageContaining("only on the cpu");
+        .withMessageContaining("opencl");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> solver.solve(SOURCE, DataSet.TWO_RINGS.target(10, 1)))
         .withMessageContaining("dimension");

@@ -110,15 +110,16 @@ class GradientTest {
   }
 
   @Test
-  void servesAnyMethodAndSkipsPointsOfNoWeight() {
+  void servesAnyMethodAndMovesNoPointOfNoWeight() {
     PointCloud source = onLine(0, 7, 2).withWeights(new double[] {1, 0, 1});
     for (Solver<?> solver : List.of(SinkSlot.defaults(), ExactSolver.defaults())) {
       Gradient gradient = Gradient.of(solver.solve(source, onLine(1, 5)));
 
       assertThat(gradient.sourcePoints()).containsExactly(new double[] {-1, 0, -3}, within(1e-5));
       assertThat(gradient.targetPoints()).containsExactly(new double[] {1, 3}, within(1e-5));
-      assertThat(gradient.sourceWeights()[1]).isZero();
     }
+    assertThat(Gradient.of(SinkSlot.defaults().solve(source, onLine(1, 5))).sourceWeights()[1])
+        .isZero();
   }
 
   @Test

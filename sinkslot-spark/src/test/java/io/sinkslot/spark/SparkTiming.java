@@ -1,7 +1,7 @@
 package io.sinkslot.spark;
 
 import io.sinkslot.SinkSlot;
-import io.sinkslot.simd.LaneKernels;
+import io.sinkslot.internal.cpu.simd.LaneKernels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

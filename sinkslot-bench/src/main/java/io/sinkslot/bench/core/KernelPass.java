@@ -1,18 +1,20 @@
 package io.sinkslot.bench.core;
 
+import io.sinkslot.Potentials;
 import io.sinkslot.Precision;
 import io.sinkslot.Settings;
+import io.sinkslot.Side;
+import io.sinkslot.SinkSlot;
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.bench.measure.Goal;
-import io.sinkslot.cpu.SparseSinkhorn;
-import io.sinkslot.parallel.Workers;
+import io.sinkslot.internal.cpu.blocks.BlockedRows;
+import io.sinkslot.internal.cpu.simd.LaneKernels;
+import io.sinkslot.internal.cpu.slice.SlicedPrior;
+import io.sinkslot.internal.cpu.sparse.SparseSinkhorn;
+import io.sinkslot.internal.geometry.PairSizes;
+import io.sinkslot.internal.runtime.Workers;
 import io.sinkslot.samples.DataSet;
-import io.sinkslot.simd.LaneKernels;
-import io.sinkslot.sinkhorn.AutomaticSettings;
-import io.sinkslot.sinkhorn.SinkhornLoop;
-import io.sinkslot.slice.SlicedPrior;
-import io.sinkslot.sparse.BlockedRows;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -75,17 +77,25 @@ public class KernelPass {
     Problem problem = Problem.of(set.source(points, 0), set.target(points, 0), 2);
     Settings asked = Settings.defaults().withSlices(slices).withEpsilon(0.01).withThreads(threads);
     Settings settings =
-        AutomaticSettings.resolve(problem, asked).withDirections(asked.directionsFor(2));
+        asked.withPrecision(Precision.FLOAT32).withDirections(asked.directionsFor(2));
     workers = new Workers(threads);
     BlockedRows prior =
         new SlicedPrior(workers)
             .build(
                 problem,
                 settings.directionsFor(2),
-                SparseSinkhorn.bytesPerEntry(Precision.FLOAT32, false),
+                PairSizes.inKernel(Precision.FLOAT32, false),
                 done -> {});
-    sinkhorn = new SparseSinkhorn(prior, problem, Precision.FLOAT32, false, workers);
-    SinkhornLoop.solve(sinkhorn, problem, settings, sinkhorn.summary());
+    sinkhorn = SparseSinkhorn.of(prior, problem, Precision.FLOAT32, false, workers);
+    Potentials solved =
+        SinkSlot.defaults()
+            .withSettings(settings)
+            .solve(problem.source().original(), problem.target().original())
+            .potentials();
+    sinkhorn.setEpsilon(0.01 / problem.costUnit());
+    sinkhorn.setPotentials(
+        problem.fromCallers(solved, Side.SOURCE), problem.fromCallers(solved, Side.TARGET));
+    sinkhorn.iterate(2, 1);
     chunks = new int[(int) (4 * sinkhorn.summary().entries() / CHUNK)][CHUNK];
     keptChunks = (int) Math.min(chunks.length, 2 * sinkhorn.entriesRead() / CHUNK);
   }

@@ -5,8 +5,8 @@ import io.sinkslot.SinkSlot;
 import io.sinkslot.SlotTransport;
 import io.sinkslot.bench.measure.Goal;
 import io.sinkslot.bench.measure.Timing;
+import io.sinkslot.internal.cpu.simd.LaneKernels;
 import io.sinkslot.samples.DataSet;
-import io.sinkslot.simd.LaneKernels;
 
 /** Eight-gaussians at 10⁵ and 10⁶ points a side, in the heap that this JVM was given. */
 public final class MillionPoints {

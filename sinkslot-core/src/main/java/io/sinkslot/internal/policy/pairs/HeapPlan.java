@@ -1,6 +1,6 @@
 package io.sinkslot.internal.policy.pairs;
 
-import io.sinkslot.layout.HeapBudget;
+import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
 
 /**

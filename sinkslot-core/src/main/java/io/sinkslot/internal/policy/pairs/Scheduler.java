@@ -5,8 +5,8 @@ import io.sinkslot.backend.Backend;
 import io.sinkslot.internal.policy.pairs.PairMethod.Lane;
 import io.sinkslot.internal.policy.pairs.PairQueue.Choice;
 import io.sinkslot.internal.policy.pairs.PairQueue.Pair;
-import io.sinkslot.parallel.Workers;
-import io.sinkslot.sinkhorn.Monitor;
+import io.sinkslot.internal.runtime.Monitor;
+import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -80,7 +80,7 @@ public final class Scheduler {
               count,
               clouds.length);
     }
-    Monitor monitor = new Monitor(settings);
+    Monitor monitor = new Monitor(settings.progress(), settings.cancellation());
     sideBySide(
         threads,
         count,
@@ -101,7 +101,7 @@ public final class Scheduler {
     }
     Settings ofLane = settings.withThreads(Math.max(1, threads() / lanes));
     PairQueue queue = new PairQueue(sizes.length, choice);
-    Monitor monitor = new Monitor(settings);
+    Monitor monitor = new Monitor(settings.progress(), settings.cancellation());
     sideBySide(
         lanes,
         lanes,

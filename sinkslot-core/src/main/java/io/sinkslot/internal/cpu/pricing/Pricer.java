@@ -1,0 +1,33 @@
+package io.sinkslot.internal.cpu.pricing;
+
+import io.sinkslot.backend.Prices;
+import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.runtime.Workers;
+
+/** Searches every row of a cost matrix for the columns of least C_ij − g_j. */
+public interface Pricer {
+  /** Answers a {@link io.sinkslot.backend.PriceQuery}, whatever the number of threads. */
+  Prices price(double[] potentials, int perRow, double slack);
+
+  /** Returns whether the search runs on the vector loops. */
+  default boolean isVectorised() {
+    return false;
+  }
+
+  /**
+   * Returns the pricer that suits the matrix. A tree's search grows steeply with the dimension and
+   * hardly with the number of columns; the blocked product does the opposite.
+   *
+   * @param checkpoint called often on the calling thread, which can cancel by throwing
+   */
+  static Pricer of(PairCosts costs, int perRow, Workers workers, Runnable checkpoint) {
+    if (perRow == 1 && LinePricer.suits(costs)) {
+      return new LinePricer(costs);
+    }
+    int dimension = costs.rows().dimension();
+    boolean tree = dimension <= 3 || costs.columns().size() > Math.pow(2, 11 + 0.75 * dimension);
+    return tree
+        ? new TreePricer(costs, workers, checkpoint)
+        : new BlockedPricer(costs, workers, checkpoint);
+  }
+}

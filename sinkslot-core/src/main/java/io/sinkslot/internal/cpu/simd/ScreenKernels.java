@@ -1,0 +1,51 @@
+package io.sinkslot.internal.cpu.simd;
+
+/**
+ * The float32 loops of blocked pricing. They only screen pairs, so implementations may round
+ * differently without changing any result.
+ */
+public interface ScreenKernels {
+  /** Rows that {@link #multiply} takes at once. */
+  int ROWS = 4;
+
+  /** Columns in a panel. A panel holds their biases, then their first coordinates, and so on. */
+  int PANEL = 32;
+
+  /** Returns the fastest implementation that this JVM can run. */
+  static ScreenKernels fastest() {
+    return Simd.available() ? new VectorScreenKernels() : new ScalarScreenKernels();
+  }
+
+  /**
+   * Writes row bias + column bias + ⟨row, column⟩ for {@link #ROWS} rows and {@code width} columns.
+   *
+   * @param rows at {@code rowsAt} the rows' biases, then their first coordinates, and so on
+   * @param out receives row r at {@code outAt + r * stride}
+   */
+  void multiply(
+      float[] rows,
+      int rowsAt,
+      float[] panels,
+      int panelsAt,
+      int dimension,
+      int width,
+      float[] out,
+      int outAt,
+      int stride);
+
+  /** Replaces each value v by max(v, 0)^exponent × shrink + its column's offset. */
+  void raise(
+      float[] values, int at, int width, float exponent, float shrink, float[] offsets, int first);
+
+  /**
+   * Splits the values into {@link #PANEL} groups by position modulo that number, and returns the
+   * {@code rank}-th least of the groups' minima. At least {@code rank} values are no greater.
+   */
+  float cutoff(float[] values, int at, int width, int rank, float[] scratch);
+
+  /** Lists the positions whose value is at most {@code limit}, and returns their number. */
+  int collect(float[] values, int at, int width, float limit, int[] positions);
+
+  /** Returns whether these are the vector loops. */
+  boolean isVectorised();
+}

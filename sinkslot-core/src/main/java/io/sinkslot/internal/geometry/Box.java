@@ -1,0 +1,99 @@
+package io.sinkslot.internal.geometry;
+
+import java.util.Arrays;
+
+/** A bounding box, as a frame to compute in. Unlike a mean, it does not depend on point order. */
+public final class Box {
+  private final double[] low;
+  private final double[] high;
+  private final double[] centre;
+  private final double unit;
+
+  private Box(double[] low, double[] high) {
+    this.low = low;
+    this.high = high;
+    centre = new double[low.length];
+    double diagonal = 0;
+    for (int axis = 0; axis < low.length; axis++) {
+      centre[axis] = low[axis] == high[axis] ? low[axis] : low[axis] / 2 + high[axis] / 2;
+      diagonal = StrictMath.hypot(diagonal, high[axis] - low[axis]);
+    }
+    if (diagonal > 0x1p1020) {
+      throw new IllegalArgumentException(
+          "the points lie further apart than float64 can hold; rescale the coordinates");
+    }
+    unit = diagonal == 0 ? 1 : Math.scalb(1.0, Math.getExponent(diagonal) + 1);
+  }
+
+  /** Returns the box of the chosen points. */
+  public static Box around(double[] coordinates, int dimension, int[] points) {
+    double[] low = new double[dimension];
+    double[] high = new double[dimension];
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    for (int point : points) {
+      for (int axis = 0; axis < dimension; axis++) {
+        double value = coordinates[point * dimension + axis];
+        if (value < low[axis]) {
+          low[axis] = value;
+        }
+        if (value > high[axis]) {
+          high[axis] = value;
+        }
+      }
+    }
+    return new Box(low, high);
+  }
+
+  public Box union(Box other) {
+    double[] jointLow = new double[low.length];
+    double[] jointHigh = new double[low.length];
+    Arrays.setAll(jointLow, axis -> Math.min(low[axis], other.low[axis]));
+    Arrays.setAll(jointHigh, axis -> Math.max(high[axis], other.high[axis]));
+    return new Box(jointLow, jointHigh);
+  }
+
+  public double[] centre() {
+    return centre;
+  }
+
+  /** Returns the power of two just above the diagonal, by which dividing is exact. */
+  public double unit() {
+    return unit;
+  }
+
+  double low(int axis) {
+    return low[axis];
+  }
+
+  double width(int axis) {
+    return high[axis] - low[axis];
+  }
+
+  /**
+   * Returns a point near the box that can be taken from any point in it with no rounding: 0 on axes
+   * near 0, and the centre on the others (Sterbenz's lemma).
+   */
+  public double[] exactOrigin() {
+    double[] origin = new double[centre.length];
+    for (int axis = 0; axis < origin.length; axis++) {
+      origin[axis] = Math.abs(centre[axis]) > 2 * (high[axis] - low[axis]) ? centre[axis] : 0;
+    }
+    return origin;
+  }
+
+  /** Returns the chosen points, less an origin and divided by the unit. */
+  public double[] rescale(double[] coordinates, int[] points, double[] origin) {
+    int dimension = centre.length;
+    double inverseUnit = 1 / unit;
+    double[] scaled = new double[points.length * dimension];
+    for (int i = 0; i < points.length; i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        // Adding 0 turns −0 into 0, so that equal points have equal bits.
+        scaled[i * dimension + axis] =
+            (coordinates[points[i] * dimension + axis] - origin[axis]) * inverseUnit + 0.0;
+      }
+    }
+    return scaled;
+  }
+}

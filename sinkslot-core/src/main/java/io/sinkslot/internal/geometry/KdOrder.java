@@ -1,0 +1,106 @@
+package io.sinkslot.internal.geometry;
+
+import java.util.Arrays;
+
+/**
+ * Orders distinct points so that halving any range of the order, again and again, gives the cells
+ * of a k-d tree. The result depends on the set of points alone, not on their numbering; points on a
+ * line come out sorted.
+ */
+final class KdOrder {
+  private final Points points;
+  private final int dimension;
+  private final int[] order;
+  private final double[] keys;
+  private final double[] low;
+  private final double[] high;
+  private long randomState = 1;
+
+  private KdOrder(Points points, int[] order) {
+    this.points = points;
+    this.order = order;
+    dimension = points.dimension();
+    keys = new double[order.length];
+    low = new double[dimension];
+    high = new double[dimension];
+  }
+
+  /** Reorders indices of distinct points in place. */
+  static void sort(Points points, int[] order) {
+    new KdOrder(points, order).split(0, order.length);
+  }
+
+  private void split(int from, int to) {
+    if (to - from < 2) {
+      return;
+    }
+    int axis = widestAxis(from, to);
+    for (int place = from; place < to; place++) {
+      keys[place] = points.coordinates()[order[place] * dimension + axis];
+    }
+    int middle = (from + to) >>> 1;
+    select(from, to, middle);
+    split(from, middle);
+    split(middle, to);
+  }
+
+  private int widestAxis(int from, int to) {
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    for (int place = from; place < to; place++) {
+      points.enclose(order[place], low, high);
+    }
+    int widest = 0;
+    for (int axis = 1; axis < dimension; axis++) {
+      if (high[axis] - low[axis] > high[widest] - low[widest]) {
+        widest = axis;
+      }
+    }
+    return widest;
+  }
+
+  /** Quickselect: afterwards the points before {@code rank} precede all the others. */
+  private void select(int start, int end, int rank) {
+    int from = start;
+    int to = end;
+    while (from < rank && rank < to) {
+      randomState = randomState * 6364136223846793005L + 1442695040888963407L;
+      swap(from + (int) (((randomState >>> 32) * (to - from)) >>> 32), to - 1);
+      double pivotKey = keys[to - 1];
+      int pivot = order[to - 1];
+      int smaller = from;
+      for (int place = from; place < to - 1; place++) {
+        // Swapping always, and advancing by 0 or 1, leaves no branch to mispredict.
+        double key = keys[place];
+        swap(place, smaller);
+        if (key == pivotKey) {
+          smaller += precedes(order[smaller], pivot) ? 1 : 0;
+        } else {
+          smaller += (int) (Double.doubleToRawLongBits(key - pivotKey) >>> 63);
+        }
+      }
+      swap(smaller, to - 1);
+      if (smaller < rank) {
+        from = smaller + 1;
+      } else {
+        to = smaller;
+      }
+    }
+  }
+
+  private boolean precedes(int first, int second) {
+    double[] values = points.coordinates();
+    int at = first * dimension;
+    int other = second * dimension;
+    return Arrays.compare(values, at, at + dimension, values, other, other + dimension) < 0;
+  }
+
+  private void swap(int first, int second) {
+    double key = keys[first];
+    keys[first] = keys[second];
+    keys[second] = key;
+    int point = order[first];
+    order[first] = order[second];
+    order[second] = point;
+  }
+}

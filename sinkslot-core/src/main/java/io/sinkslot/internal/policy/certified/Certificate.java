@@ -1,0 +1,128 @@
+package io.sinkslot.internal.policy.certified;
+
+import io.sinkslot.Convergence;
+import io.sinkslot.PointCloud;
+import io.sinkslot.Potentials;
+import io.sinkslot.SparsePlan;
+import io.sinkslot.backend.MarginalError;
+import io.sinkslot.backend.PlanSums;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.internal.geometry.Groups;
+import io.sinkslot.internal.geometry.Shipments;
+import java.util.Arrays;
+
+/**
+ * Carries the finest {@link Level}'s plan and potentials back to the caller's points and weights.
+ */
+final class Certificate {
+  /** An optimum whose gap the lightest weights widen beyond this is none for the caller. */
+  private static final double EXACT_GAP = 1e-9;
+
+  private final Problem problem;
+  private final PointCloud source;
+  private final PointCloud target;
+  private final double costUnit;
+  private final Level level;
+
+  Certificate(Problem problem, Level level) {
+    this.problem = problem;
+    this.level = level;
+    source = problem.source().original();
+    target = problem.target().original();
+    costUnit = problem.costUnit();
+  }
+
+  /**
+   * Returns the result.
+   *
+   * @param gap the one asked for, or 0 for the optimum
+   * @param finished whether the search ended before its limit
+   */
+  Search.Result result(double gap, boolean finished, int rounds) {
+    requireRepresentableCost();
+    SparsePlan plan = plan();
+    Potentials potentials = potentials();
+    double[] f = potentials.source();
+    double[] g = potentials.target();
+    double cost = level.cost() * costUnit;
+    double bound = level.lowerBound() * costUnit;
+    boolean converged = gap == 0 ? finished : level.proves(gap);
+    if (LightPoints.occurIn(problem)) {
+      LightPoints light = new LightPoints(problem);
+      plan = light.correct(plan, level.cost());
+      cost = light.cost(plan);
+      bound =
+          Math.max(
+              0,
+              Math.min(cost, problem.marginals().value(source.weights(), f, target.weights(), g)));
+      converged &=
+          cost <= bound
+              || cost / bound - 1 <= (gap == 0 ? Math.max(EXACT_GAP, 2 * level.gap()) : gap);
+    }
+    MarginalError error =
+        PlanSums.of(plan).error(problem.marginals(), source.weights(), f, target.weights(), g);
+    return new Search.Result(
+        plan,
+        potentials,
+        cost,
+        bound,
+        new Convergence(converged, rounds, error.total(), error.largest()));
+  }
+
+  /** A cost that underflowed would pass for a perfect match. */
+  private void requireRepresentableCost() {
+    if (level.cost() * Math.min(1, costUnit) >= Search.LEAST_COST) {
+      return;
+    }
+    Shipments plan = level.planWithoutDust();
+    for (int entry = 0; entry < plan.size(); entry++) {
+      if (!Arrays.equals(
+          level.costs.rows().get(plan.source(entry)),
+          level.costs.columns().get(plan.target(entry)))) {
+        throw Search.underflow(problem.cost());
+      }
+    }
+  }
+
+  private SparsePlan plan() {
+    Shipments plan =
+        Groups.split(level.planWithoutDust(), level.sources.groups(), level.targets.groups())
+            .consolidated(source.size(), target.size());
+    int[] rowStart = new int[source.size() + 1];
+    for (int entry = 0; entry < plan.size(); entry++) {
+      rowStart[plan.source(entry) + 1]++;
+    }
+    for (int row = 0; row < source.size(); row++) {
+      rowStart[row + 1] += rowStart[row];
+    }
+    return SparsePlan.filled(
+        target.size(),
+        rowStart,
+        (targets, masses) -> {
+          for (int entry = 0; entry < plan.size(); entry++) {
+            targets[entry] = plan.target(entry);
+            masses[entry] = (double) plan.mass(entry) / level.totalMass;
+          }
+        });
+  }
+
+  /** No cost is negative, so minus the other side's greatest potential suits a weightless point. */
+  private Potentials potentials() {
+    double[] f = new double[source.size()];
+    double[] g = new double[target.size()];
+    if (level.lowerBound() == 0) {
+      return Potentials.of(f, g);
+    }
+    Arrays.fill(f, -greatest(level.targetPotentials()));
+    level.sources.groups().spread(level.sourcePotentials(), f);
+    Arrays.fill(g, -greatest(f));
+    level.targets.groups().spread(level.targetPotentials(), g);
+    Arrays.setAll(f, point -> f[point] * costUnit + 0.0);
+    Arrays.setAll(g, point -> g[point] * costUnit + 0.0);
+    return Potentials.of(f, g);
+  }
+
+  private static double greatest(double[] values) {
+    return Arrays.stream(values).max().orElseThrow();
+  }
+}

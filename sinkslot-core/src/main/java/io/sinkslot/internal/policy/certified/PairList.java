@@ -1,0 +1,78 @@
+package io.sinkslot.internal.policy.certified;
+
+import io.sinkslot.backend.Prices;
+import io.sinkslot.backend.Support;
+import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.runtime.Workers;
+import java.util.Arrays;
+
+/** Collects pairs in any order and with repeats. */
+public final class PairList {
+  private int[] rows = new int[1024];
+  private int[] columns = new int[1024];
+  private int size;
+
+  /** Adds one pair. */
+  public void add(int row, int column) {
+    if (size == rows.length) {
+      rows = Arrays.copyOf(rows, Math.multiplyExact(size, 2));
+      columns = Arrays.copyOf(columns, rows.length);
+    }
+    rows[size] = row;
+    columns[size++] = column;
+  }
+
+  /** Adds the pairs from pricing the rows. */
+  public void addRows(Prices byRow) {
+    for (int place = 0; place < byRow.columns().length; place++) {
+      add(place / byRow.perRow(), byRow.columns()[place]);
+    }
+  }
+
+  /** Adds the pairs from pricing the transposed matrix. */
+  public void addColumns(Prices byColumn) {
+    for (int place = 0; place < byColumn.columns().length; place++) {
+      add(byColumn.columns()[place], place / byColumn.perRow());
+    }
+  }
+
+  /** Returns the distinct pairs. */
+  public Support build(PairCosts matrix, Workers workers) {
+    int rowCount = matrix.rows().size();
+    int[] rowStart = new int[rowCount + 1];
+    int[] kept = groupByRow(rowStart);
+    dropRepeats(rowStart, kept, matrix.columns().size());
+    double[] costs = matrix.gather(rowStart, kept, workers);
+    return new Support(rowStart, Arrays.copyOf(kept, costs.length), costs);
+  }
+
+  private int[] groupByRow(int[] rowStart) {
+    for (int pair = 0; pair < size; pair++) {
+      rowStart[rows[pair]]++;
+    }
+    for (int row = 1; row < rowStart.length; row++) {
+      rowStart[row] += rowStart[row - 1];
+    }
+    int[] grouped = new int[size];
+    for (int pair = size - 1; pair >= 0; pair--) {
+      grouped[--rowStart[rows[pair]]] = columns[pair];
+    }
+    return grouped;
+  }
+
+  private static void dropRepeats(int[] rowStart, int[] grouped, int columnCount) {
+    int[] lastRow = new int[columnCount];
+    Arrays.fill(lastRow, -1);
+    int count = 0;
+    int pair = 0;
+    for (int row = 0; row + 1 < rowStart.length; row++) {
+      for (; pair < rowStart[row + 1]; pair++) {
+        int column = grouped[pair];
+        grouped[count] = column;
+        count += lastRow[column] == row ? 0 : 1;
+        lastRow[column] = row;
+      }
+      rowStart[row + 1] = count;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.sinkslot.internal.policy.certified;
+
+import io.sinkslot.Convergence;
+import io.sinkslot.Cost;
+import io.sinkslot.Potentials;
+import io.sinkslot.Settings;
+import io.sinkslot.SparsePlan;
+import io.sinkslot.backend.Ability;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.runtime.HeapBudget;
+import io.sinkslot.internal.runtime.Monitor;
+
+/** The way in: from two clouds to a plan and the proof of its accuracy. */
+public final class Search {
+  /** What a search found, in the caller's order and units. */
+  public record Result(
+      SparsePlan plan,
+      Potentials potentials,
+      double cost,
+      double lowerBound,
+      Convergence convergence) {}
+
+  /** A cost below this has lost digits to underflow. */
+  public static final double LEAST_COST = 0x1p-1000;
+
+  // The levels, their plans and the result, if the finest level needs no support of its own.
+  private static final long BYTES_PER_POINT = 220;
+  private static final long BYTES_PER_COORDINATE = 16;
+
+  private Search() {}
+
+  /**
+   * Searches until the gap is proved or the limit on rounds is reached.
+   *
+   * @param gap 0 for the optimum
+   */
+  public static Result run(Problem problem, Settings settings, double gap) {
+    String method = gap == 0 ? "exact transport" : "certified transport";
+    try (Machine machine = Machine.open(settings, method, Ability.PRICING)) {
+      Rounds rounds =
+          new Rounds(
+              new Monitor(settings.progress(), settings.cancellation()), settings.maxIterations());
+      rounds.checkCancelled();
+      long points = (long) problem.source().size() + problem.target().size();
+      HeapBudget.require(
+          points * (BYTES_PER_POINT + BYTES_PER_COORDINATE * problem.dimension()),
+          "a certificate for " + points + " points",
+          "use fewer points");
+      Level level = Level.of(problem, machine, rounds::checkCancelled);
+      boolean finished =
+          DirectSolutions.solve(level)
+              || new CoarseToFine(gap, settings.seed(), rounds).solve(level, gap);
+      if (!finished) {
+        // Potentials from a coarse level may prove nothing; the nearest neighbours prove something.
+        level.priceTargets(
+            level.priceSources(new double[level.targets.size()], 1, 0).minima(), 1, 0);
+      }
+      return new Certificate(problem, level).result(gap, finished, rounds.done());
+    }
+  }
+
+  /** Returns the refusal of a problem whose cost underflows, and would pass for a perfect match. */
+  public static IllegalArgumentException underflow(Cost cost) {
+    return new IllegalArgumentException(
+        "the distances that mass moves, to the power "
+            + cost.power()
+            + ", are too small for float64; lower the power");
+  }
+}

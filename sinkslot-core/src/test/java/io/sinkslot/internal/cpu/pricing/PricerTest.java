@@ -1,0 +1,133 @@
+package io.sinkslot.internal.cpu.pricing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sinkslot.Cost;
+import io.sinkslot.backend.Prices;
+import io.sinkslot.internal.cpu.simd.ScalarScreenKernels;
+import io.sinkslot.internal.cpu.simd.ScreenKernels;
+import io.sinkslot.internal.cpu.simd.Simd;
+import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Points;
+import io.sinkslot.internal.geometry.Sites;
+import io.sinkslot.internal.runtime.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class PricerTest {
+  private static final Workers WORKERS = new Workers(1);
+
+  enum Landscape {
+    /** Mass moves far: g is steep and smooth. */
+    STEEP,
+    NOISY,
+    /** Many exact ties. */
+    GRID,
+    /** Two far clusters, inside which float32 tells no pairs apart. */
+    FINER_THAN_FLOAT32
+  }
+
+  static List<Arguments> problems() {
+    int[] columnCounts = {1, 5, 33, 517, 4200};
+    List<Arguments> problems = new ArrayList<>();
+    for (Landscape landscape : Landscape.values()) {
+      for (double power : new double[] {1, 1.3, 2, 5}) {
+        for (int dimension : new int[] {1, 2, 3, 19}) {
+          int columns = columnCounts[problems.size() % columnCounts.length];
+          problems.add(Arguments.of(landscape, power, dimension, columns));
+        }
+      }
+    }
+    return problems;
+  }
+
+  private static Points points(Landscape landscape, int size, int dimension, Random random) {
+    double[] values = new double[size * dimension];
+    Arrays.setAll(
+        values,
+        at ->
+            switch (landscape) {
+              case GRID -> random.nextInt(16) / 64.0;
+              case FINER_THAN_FLOAT32 -> at / dimension % 2 * 0.2 + 1e-7 * random.nextDouble();
+              default -> 0.2 * random.nextDouble();
+            });
+    long[] masses = new long[size];
+    Arrays.fill(masses, 1);
+    int[] labels = IntStream.range(0, size).toArray();
+    return Sites.distinct(new Points(values, dimension), masses, labels).points();
+  }
+
+  private static double[] potentials(Landscape landscape, Points columns, Random random) {
+    double[] potentials = new double[columns.size()];
+    Arrays.setAll(
+        potentials,
+        column -> {
+          double first = columns.get(column)[0];
+          return switch (landscape) {
+            case STEEP -> 3 + 0.2 * first - first * first;
+            case NOISY -> 0.01 * random.nextGaussian();
+            case GRID -> first;
+            case FINER_THAN_FLOAT32 -> 1e-15 * random.nextGaussian();
+          };
+        });
+    return potentials;
+  }
+
+  @Test
+  void theVectorKernelsAreUnderTest() {
+    assertThat(Simd.available()).isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("problems")
+  void everyPricerAgreesWithBruteForce(
+      Landscape landscape, double power, int dimension, int columnCount) {
+    Random random = new Random(31L * dimension + columnCount);
+    PairCosts costs =
+        new PairCosts(
+            points(landscape, 39, dimension, random),
+            points(landscape, columnCount, dimension, random),
+            Cost.euclidean().withPower(power));
+    double[] g = potentials(landscape, costs.columns(), random);
+    int perRow = Math.min(12, g.length);
+    int[] cheapest = new int[costs.rows().size() * perRow];
+    double[] minima = new double[costs.rows().size()];
+    for (int row = 0; row < minima.length; row++) {
+      double[] values = new double[g.length];
+      for (int column = 0; column < g.length; column++) {
+        values[column] = costs.at(row, column) - g[column];
+      }
+      List<Integer> sorted =
+          IntStream.range(0, g.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(column -> values[column]))
+              .toList();
+      for (int rank = 0; rank < perRow; rank++) {
+        cheapest[row * perRow + rank] = sorted.get(rank);
+      }
+      minima[row] = values[sorted.get(0)];
+    }
+
+    for (Pricer pricer :
+        List.of(
+            new TreePricer(costs, WORKERS, () -> {}),
+            new BlockedPricer(costs, WORKERS, () -> {}, new ScalarScreenKernels()),
+            new BlockedPricer(costs, WORKERS, () -> {}, ScreenKernels.fastest()))) {
+      Prices prices = pricer.price(g, 12, 0);
+      assertThat(prices.columns()).isEqualTo(cheapest);
+      assertThat(prices.minima()).isEqualTo(minima);
+      double[] floors = pricer.price(g, 1, 1e-3).minima();
+      for (int row = 0; row < minima.length; row++) {
+        assertThat(floors[row]).isBetween(minima[row] - 1e-3, minima[row]);
+      }
+    }
+  }
+}
