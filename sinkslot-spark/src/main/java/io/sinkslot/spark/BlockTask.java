@@ -1,8 +1,11 @@
 package io.sinkslot.spark;
 
 import io.sinkslot.PointCloud;
+import io.sinkslot.Solver;
 import io.sinkslot.backend.Backend;
 import io.sinkslot.pairwise.PairResult;
+import io.sinkslot.pairwise.Pairwise;
+import io.sinkslot.pairwise.RefusedPair;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -11,6 +14,8 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.util.CollectionAccumulator;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Solves, on an executor, the pairs between two blocks or within one. */
@@ -20,16 +25,24 @@ final class BlockTask implements FlatMapFunction<Iterator<Sample>, Row> {
   /** The rest of an executor's heap is left to Spark. */
   private static final double HEAP_SHARE = 0.6;
 
-  private final ShippedSolver solver;
+  private final Solver<?> solver;
   private final Blocks blocks;
 
   /** 0 if an executor has all the cores of its machine. */
   private final int executorCores;
 
-  BlockTask(ShippedSolver solver, Blocks blocks, int executorCores) {
+  /** Null if a refused pair fails the task. */
+  private final @Nullable CollectionAccumulator<String> reasons;
+
+  BlockTask(
+      Solver<?> solver,
+      Blocks blocks,
+      int executorCores,
+      @Nullable CollectionAccumulator<String> reasons) {
     this.solver = solver;
     this.blocks = blocks;
     this.executorCores = executorCores;
+    this.reasons = reasons;
   }
 
   @Override
@@ -49,12 +62,24 @@ final class BlockTask implements FlatMapFunction<Iterator<Sample>, Row> {
             "Solving {} samples; this executor has {}",
             samples.size(),
             Backend.named("cpu").devices().get(0));
+    List<String> names = samples.stream().map(sample -> Sample.name(sample.id())).toList();
+    Pairwise pairwise =
+        Pairwise.of(solver.withThreads(threads).withCancellation(task::isInterrupted))
+            .withNames(names)
+            .withMemoryLimit(heapFor(threads));
+    List<RefusedPair> refused = new ArrayList<>();
     List<PairResult> pairs =
-        solver
-            .pairwise(threads, task::isInterrupted)
-            .withNames(samples.stream().map(sample -> Sample.name(sample.id())).toList())
-            .withMemoryLimit(heapFor(threads))
-            .solveSome(clouds, (first, second) -> within || block[first] != block[second]);
+        new ArrayList<>(
+            (reasons == null ? pairwise : pairwise.withRefusals(refused::add))
+                .solveSome(clouds, (first, second) -> within || block[first] != block[second]));
+    if (reasons != null && !refused.isEmpty()) {
+      RefusedPair pair = refused.get(0);
+      reasons.add(
+          names.get(pair.first()) + " and " + names.get(pair.second()) + ": " + pair.reason());
+    }
+    for (RefusedPair pair : refused) {
+      pairs.add(new PairResult(pair.first(), pair.second(), Double.NaN, Double.NaN, false));
+    }
     return pairs.stream()
         .map(
             pair ->

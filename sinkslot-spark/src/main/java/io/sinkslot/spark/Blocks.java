@@ -9,7 +9,8 @@ import java.util.Arrays;
  * task for each pair would send it to one for every other sample.
  */
 final class Blocks implements Serializable {
-  static final int MOST = 10_000;
+  /** These make half a million tasks, and the driver keeps a record of each. */
+  static final int MOST = 1_000;
 
   private static final long serialVersionUID = 1;
 

@@ -5,9 +5,17 @@ import io.sinkslot.Precision;
 import io.sinkslot.Sampling;
 import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
+import io.sinkslot.Solver;
+import io.sinkslot.baseline.DenseSinkhorn;
+import io.sinkslot.baseline.SinkhornDivergence;
+import io.sinkslot.baseline.Sliced;
+import io.sinkslot.baseline.SparSink;
+import io.sinkslot.baseline.Srot;
 import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.certified.ExactSolver;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,6 +45,20 @@ final class JobOptions {
       paramLabel = "B",
       description = "Make B(B+1)/2 tasks (default: follows the cluster and the data).")
   private @Nullable Integer blocks;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "As for sinkslot pairwise (default: sinkslot).")
+  private @Nullable String method;
+
+  @Option(
+      names = "--distance",
+      description = "Certify the costs, and add their roots as the column distance.")
+  private boolean distance;
+
+  @Option(names = "--samples", paramLabel = "S", description = "For spar-sink: the sampled pairs.")
+  private @Nullable Long samples;
 
   @Option(names = "--gap", paramLabel = "G", description = "Costs certified to this gap.")
   private @Nullable Double gap;
@@ -71,7 +93,11 @@ final class JobOptions {
   @Option(names = "--precision", paramLabel = "float32|float64", description = "Of the kernel.")
   private @Nullable Precision precision;
 
-  SparkPairwise pairwise() {
+  boolean distance() {
+    return distance;
+  }
+
+  Solver<?> solver() {
     Settings settings =
         DEFAULTS
             .withSlices(slices)
@@ -84,10 +110,52 @@ final class JobOptions {
             .withPlain(plain);
     settings = epsilon == null ? settings : settings.withEpsilon(epsilon);
     settings = precision == null ? settings : settings.withPrecision(precision);
-    SparkPairwise pairwise =
-        gap == null
-            ? SparkPairwise.of(SinkSlot.defaults().withSettings(settings))
-            : SparkPairwise.of(CertifiedSolver.defaults().withSettings(settings).withGap(gap));
+    return method().withSettings(settings);
+  }
+
+  private Solver<?> method() {
+    String name = method != null ? method : distance ? "certified" : "sinkslot";
+    String wanted = gap != null && name.equals("sinkslot") ? "certified" : name;
+    List<Solver<?>> methods =
+        List.of(
+            SinkSlot.defaults(),
+            gap == null ? CertifiedSolver.defaults() : CertifiedSolver.defaults().withGap(gap),
+            ExactSolver.defaults(),
+            DenseSinkhorn.defaults(),
+            SinkhornDivergence.defaults(),
+            Srot.defaults(),
+            samples == null ? SparSink.defaults() : SparSink.defaults().withSamples(samples),
+            Sliced.defaults());
+    List<String> names = methods.stream().map(Solver::methodName).toList();
+    require(names.contains(wanted), "there is no method '" + name + "'; choose from " + names);
+    require(
+        gap == null || wanted.equals("certified"),
+        "--gap is a method of its own; leave out --method");
+    require(
+        samples == null || wanted.equals("spar-sink"),
+        "--samples applies only to --method spar-sink");
+    require(
+        !distance || wanted.equals("certified") || wanted.equals("exact"),
+        "--distance needs --method certified or exact");
+    return methods.get(names.indexOf(wanted));
+  }
+
+  private static void require(boolean valid, String message) {
+    if (!valid) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+
+  /** Returns the options that mean nothing to a solver, whether or not they were given. */
+  static Stream<String> unreadBy(Solver<?> solver) {
+    return Stream.of("slices", "sampling", "epsilon", "tolerance", "norm", "plain", "precision")
+        .filter(
+            name -> !solver.methodSettings().containsKey(name.equals("sampling") ? "slices" : name))
+        .map("--"::concat);
+  }
+
+  SparkPairwise pairwise(Solver<?> solver) {
+    SparkPairwise pairwise = SparkPairwise.of(solver);
     pairwise =
         columns.isEmpty()
             ? pairwise

@@ -1,17 +1,21 @@
 package io.sinkslot.spark;
 
 import io.sinkslot.BackendException;
+import io.sinkslot.Solver;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.util.CollectionAccumulator;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,11 +31,13 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     description = "Compare every sample with every other.",
-    footer = "%nExit status: 0 done; 2 bad usage or input; 3 some pairs did not converge; 1 else.")
+    footer =
+        "%nExit status: 0 done; 2 bad usage or input, or refused pairs; 3 some pairs did not converge; 1 else.")
 public final class PairwiseJob implements Callable<Integer> {
   private static final int BAD_INPUT = 2;
   private static final int NOT_CONVERGED = 3;
   private static final int MOST_LISTED = 20;
+  private static final int MOST_REASONS = 3;
 
   @Spec private CommandSpec spec;
 
@@ -95,34 +101,69 @@ public final class PairwiseJob implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    SparkPairwise pairwise = options.pairwise();
+    Solver<?> solver = options.solver();
+    SparkPairwise pairwise = options.pairwise(solver);
+    JobOptions.unreadBy(solver)
+        .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+        .forEach(
+            option ->
+                say(
+                    "sinkslot: warning: the method %s does not read %s",
+                    solver.methodName(), option));
     SparkSession spark = session.get();
-    Dataset<Row> pairs = pairwise.solve(spark.read().parquet(input));
+    CollectionAccumulator<String> reasons = spark.sparkContext().collectionAccumulator();
+    Dataset<Row> pairs = pairwise.withRefusals(reasons).solve(spark.read().parquet(input));
+    if (options.distance()) {
+      pairs = pairs.withColumn("distance", functions.pow("cost", 1 / solver.settings().power()));
+    }
     pairs.write().parquet(output);
-
     // Any further action on the pairs themselves would solve them again.
     Dataset<Row> written = spark.read().schema(pairs.schema()).parquet(output);
-    Dataset<Row> unconverged = written.filter(functions.not(written.col("converged")));
-    long failures = unconverged.count();
-    Metadata metadata = pairs.schema().apply("objective").metadata();
+    return report(written, pairs.schema().apply("objective").metadata(), reasons.value());
+  }
+
+  private int report(Dataset<Row> written, Metadata metadata, List<String> reasons) {
+    Column objective = written.col("objective");
     PrintWriter out = spec.commandLine().getOut();
     out.printf(Locale.ROOT, "pairs       %,d in %s%n", written.count(), output);
     if (metadata.contains("epsilon")) {
-      out.println("epsilon     " + metadata.getDouble("epsilon"));
+      double epsilon = metadata.getDouble("epsilon");
+      out.println("epsilon     " + epsilon);
+      long blurred = written.filter(objective.notEqual(0).and(objective.lt(epsilon))).count();
+      if (blurred > 0) {
+        say(
+            "sinkslot: warning: %,d objectives are below epsilon, where this method blurs; use --distance",
+            blurred);
+      }
     }
     out.flush();
-    if (failures == 0) {
-      return 0;
+    boolean unconverged =
+        list(
+            written.filter("not converged and not isnan(objective)"),
+            "did not converge; the column 'converged' marks them all");
+    if (list(written.filter(objective.isNaN()), "were refused, and have NaN for their objective")) {
+      reasons.stream()
+          .distinct()
+          .limit(MOST_REASONS)
+          .forEach(reason -> say("sinkslot: %s", reason));
+      return BAD_INPUT;
     }
-    PrintWriter err = spec.commandLine().getErr();
-    err.printf(
-        Locale.ROOT,
-        "sinkslot: %,d pairs did not converge; the column 'converged' marks them all:%n",
-        failures);
-    for (Row pair : unconverged.orderBy("first_id", "second_id").takeAsList(MOST_LISTED)) {
-      err.println("  " + pair.get(0) + " and " + pair.get(1));
+    return unconverged ? NOT_CONVERGED : 0;
+  }
+
+  /** Names the first of these pairs, and returns whether there are any. */
+  private boolean list(Dataset<Row> pairs, String fate) {
+    long count = pairs.count();
+    if (count > 0) {
+      say("sinkslot: %,d pairs %s:", count, fate);
+      for (Row pair : pairs.orderBy("first_id", "second_id").takeAsList(MOST_LISTED)) {
+        say("  %s and %s", pair.get(0), pair.get(1));
+      }
     }
-    err.flush();
-    return NOT_CONVERGED;
+    return count > 0;
+  }
+
+  private void say(String format, Object... values) {
+    spec.commandLine().getErr().printf(Locale.ROOT, format + "%n", values).flush();
   }
 }

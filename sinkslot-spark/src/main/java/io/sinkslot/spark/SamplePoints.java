@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class SamplePoints implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final @Nullable Serializable id;
+  private @Nullable Serializable id;
   private int dimension;
   private int size;
   private int weighted;
@@ -30,6 +30,7 @@ final class SamplePoints implements Serializable {
   }
 
   SamplePoints add(Row row) {
+    spell((Serializable) row.get(PointColumns.ID));
     if (row.isNullAt(PointColumns.COORDINATES)) {
       return fail("a point has null for its coordinates");
     }
@@ -53,6 +54,7 @@ final class SamplePoints implements Serializable {
   }
 
   SamplePoints addAll(SamplePoints other) {
+    spell(other.id);
     if (other.fault != null) {
       return fail(other.fault);
     }
@@ -64,6 +66,15 @@ final class SamplePoints implements Serializable {
       weighted += other.weighted;
     }
     return this;
+  }
+
+  /**
+   * Under a collation an id has several spellings. The least stands for all, in any order of rows.
+   */
+  private void spell(@Nullable Serializable other) {
+    if (id != null && other != null && !id.equals(other) && new IdOrder().compare(other, id) < 0) {
+      id = other;
+    }
   }
 
   private boolean makeRoom(int points, int theirDimension) {

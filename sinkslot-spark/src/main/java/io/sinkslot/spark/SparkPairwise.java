@@ -1,9 +1,11 @@
 package io.sinkslot.spark;
 
-import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.certified.CertifiedSolver;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +18,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.CollectionAccumulator;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
@@ -26,7 +30,7 @@ import scala.Tuple2;
  * optionally, its {@code weight}. The output has a row for each pair: {@code first_id}, {@code
  * second_id} (the greater), {@code objective}, {@code cost} and {@code converged}. The values are
  * those that {@link io.sinkslot.pairwise.Pairwise} gives for the samples in the order of their ids,
- * each with its points in the order of the rows.
+ * each with its points in the order of the rows. Ids are compared as in SQL, by their collation.
  *
  * <p>The samples are cut into blocks, and a task solves the pairs of two blocks, with {@code
  * spark.task.cpus} threads. The solver's own threads, listeners and warm start are not used.
@@ -42,23 +46,59 @@ public final class SparkPairwise {
   /** 0 leaves the choice to {@link Blocks#suiting}. */
   private final int blockCount;
 
-  private SparkPairwise(Solver<?> solver, PointColumns columns, int blockCount) {
+  private final @Nullable CollectionAccumulator<String> reasons;
+
+  private SparkPairwise(
+      Solver<?> solver,
+      PointColumns columns,
+      int blockCount,
+      @Nullable CollectionAccumulator<String> reasons) {
     this.solver = solver;
     this.columns = columns;
     this.blockCount = blockCount;
+    this.reasons = reasons;
   }
 
   /**
-   * Compares by the divergence SLOT_ε. All pairs share the directions and one ε, which the column
-   * {@code objective} records in its metadata, as {@code epsilon}.
+   * Compares by the objective of any solver. Where its method has directions or ε, all pairs share
+   * them, and the column {@code objective} records ε in its metadata, as {@code epsilon}. A solver
+   * of your own needs its class on the executors.
+   *
+   * @throws IllegalArgumentException if the solver holds something that is not serializable
    */
+  public static SparkPairwise of(Solver<?> solver) {
+    try (ObjectOutputStream trial = new ObjectOutputStream(OutputStream.nullOutputStream())) {
+      trial.writeObject(Objects.requireNonNull(solver, "solver"));
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "the solver "
+              + solver.methodName()
+              + " cannot be sent to executors, because it holds something that is not serializable: "
+              + e.getMessage(),
+          e);
+    }
+    return new SparkPairwise(solver, PointColumns.DEFAULTS, 0, null);
+  }
+
+  /** Compares by the divergence SLOT_ε. */
   public static SparkPairwise of(SinkSlot solver) {
-    return new SparkPairwise(solver, PointColumns.DEFAULTS, 0);
+    return of((Solver<?>) solver);
   }
 
   /** Compares by certified costs. */
   public static SparkPairwise of(CertifiedSolver solver) {
-    return new SparkPairwise(solver, PointColumns.DEFAULTS, 0);
+    return of((Solver<?>) solver);
+  }
+
+  /**
+   * Carries on past a pair that the solver refuses, which by default fails the job. Its row has NaN
+   * for the objective and the cost, and is not converged.
+   *
+   * @param reasons a registered accumulator, which gets the first refusal of each task
+   */
+  public SparkPairwise withRefusals(CollectionAccumulator<String> reasons) {
+    return new SparkPairwise(
+        solver, columns, blockCount, Objects.requireNonNull(reasons, "reasons"));
   }
 
   /** Names the column of sample ids, strings or whole numbers. The default is {@code id}. */
@@ -90,22 +130,22 @@ public final class SparkPairwise {
   }
 
   private SparkPairwise with(PointColumns changed) {
-    return new SparkPairwise(solver, changed, blockCount);
+    return new SparkPairwise(solver, changed, blockCount, reasons);
   }
 
   /**
    * Cuts the samples into B blocks, or one a sample if they are fewer. That makes B(B+1)/2 tasks,
-   * and sends each sample to B of them. The default follows the cluster's cores and the samples'
-   * number and size. No result depends on it.
+   * and sends each sample to B of them. The default follows the cores that the cluster has or may
+   * get, and the samples' number and size. No result depends on it.
    *
-   * @throws IllegalArgumentException unless B is from 1 to 10,000
+   * @throws IllegalArgumentException unless B is from 1 to 1,000
    */
   public SparkPairwise withBlocks(int blocks) {
     if (blocks < 1 || blocks > Blocks.MOST) {
       throw new IllegalArgumentException(
           "the number of blocks must be from 1 to " + Blocks.MOST + ", not " + blocks);
     }
-    return new SparkPairwise(solver, columns, blocks);
+    return new SparkPairwise(solver, columns, blocks, reasons);
   }
 
   /**
@@ -118,32 +158,33 @@ public final class SparkPairwise {
   public Dataset<Row> solve(Dataset<Row> points) {
     Dataset<Row> selected = columns.select(points);
     JavaRDD<Row> rows = selected.javaRDD();
-    int cores = rows.context().defaultParallelism();
-    int partitions = Math.max(cores, rows.getNumPartitions());
+    Cluster cluster = new Cluster(rows.context().getConf());
+    int partitions =
+        Math.max(cluster.slots(rows.context().defaultParallelism(), 0), rows.getNumPartitions());
+    DataType idType = selected.schema().fields()[PointColumns.ID].dataType();
+    IdKey key = new IdKey(idType);
     JavaPairRDD<Object, SamplePoints> samples =
-        rows.mapToPair(row -> new Tuple2<>(row.get(PointColumns.ID), row))
+        rows.mapToPair(row -> new Tuple2<Object, Row>(key.of(row), row))
             .combineByKey(SamplePoints::new, SamplePoints::add, SamplePoints::addAll, partitions);
     Survey survey = Survey.of(samples.values());
-    Settings shared = share(survey);
+    Solver<?> shared =
+        solver.withSettings(
+            solver.sharedSettings(
+                survey.dimension(), () -> survey.scale().epsilon(solver.settings().power())));
 
+    // Asked again, because the survey has made executors start.
+    int slots = cluster.slots(rows.context().defaultParallelism(), survey.pairPoints());
     Blocks blocks =
         blockCount > 0
             ? new Blocks(survey.samples(), blockCount)
-            : Blocks.suiting(
-                survey.samples(),
-                survey.bytesInTask(solver instanceof SinkSlot ? shared.slices() : 0),
-                cores);
+            : Blocks.suiting(survey.samples(), survey.bytesInTask(shared), slots);
     LoggerFactory.getLogger(SparkPairwise.class)
         .info(
             "{} samples in {} blocks make {} tasks",
             survey.samples(),
             blocks.count(),
             blocks.tasks());
-    BlockTask task =
-        new BlockTask(
-            new ShippedSolver(solver.withSettings(shared)),
-            blocks,
-            rows.context().getConf().getInt("spark.executor.cores", 0));
+    BlockTask task = new BlockTask(shared, blocks, cluster.executorCores(), reasons);
     JavaRDD<Row> pairs =
         samples
             .sortByKey(new IdOrder())
@@ -153,19 +194,7 @@ public final class SparkPairwise {
             .partitionBy(new HashPartitioner(blocks.tasks()))
             .values()
             .mapPartitions(task);
-    DataType idType = selected.schema().fields()[PointColumns.ID].dataType();
     return points.sparkSession().createDataFrame(pairs, schema(idType, shared));
-  }
-
-  private Settings share(Survey survey) {
-    Settings settings = solver.settings();
-    if (!(solver instanceof SinkSlot)) {
-      return settings;
-    }
-    settings = settings.withDirections(settings.directionsFor(survey.dimension()));
-    return settings.epsilon().isPresent()
-        ? settings
-        : settings.withEpsilon(survey.scale().epsilon(settings.power()));
   }
 
   /** Keyed by task: the hash partitioner then makes each task a partition. */
@@ -177,10 +206,10 @@ public final class SparkPairwise {
     return copies;
   }
 
-  private StructType schema(DataType idType, Settings shared) {
+  private static StructType schema(DataType idType, Solver<?> shared) {
     MetadataBuilder metadata = new MetadataBuilder();
-    if (solver instanceof SinkSlot) {
-      metadata.putDouble("epsilon", shared.epsilon().orElseThrow());
+    if (shared.methodSettings().containsKey("epsilon")) {
+      shared.settings().epsilon().ifPresent(epsilon -> metadata.putDouble("epsilon", epsilon));
     }
     return new StructType()
         .add("first_id", idType, false)

@@ -1,6 +1,8 @@
 package io.sinkslot.spark;
 
 import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
+import io.sinkslot.Solver;
 import io.sinkslot.pairwise.CollectionScale;
 import java.io.Serializable;
 import java.util.Objects;
@@ -90,8 +92,16 @@ final class Survey implements Serializable {
     return Objects.requireNonNull(scale);
   }
 
-  /** Returns the heap that all samples would take in a task: as sent, as clouds, and sorted. */
-  long bytesInTask(int slices) {
-    return points * (4L * slices + 24L * dimension + 28);
+  /** Returns the sum over all pairs of their numbers of points. */
+  double pairPoints() {
+    return (double) points * (double) (samples - 1);
+  }
+
+  /** Returns the heap that all samples would take in a task: as sent, as clouds, and prepared. */
+  long bytesInTask(Solver<?> solver) {
+    // Whatever the back end, for the driver need not have it.
+    Solver<?> onHost = solver.withBackend(Settings.defaults().backend());
+    return points * (16L * dimension + 16)
+        + samples * onHost.preparedBytes((int) (points / samples), dimension);
   }
 }

@@ -7,7 +7,11 @@ import io.sinkslot.Directions;
 import io.sinkslot.Norm;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Precision;
+import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
+import io.sinkslot.Solver;
+import io.sinkslot.Transport;
+import io.sinkslot.baseline.Sliced;
 import io.sinkslot.certified.CertifiedSolver;
 import io.sinkslot.pairwise.Pairwise;
 import io.sinkslot.pairwise.PairwiseMatrix;
@@ -155,6 +159,100 @@ class SparkPairwiseTest {
     assertEquals(pairs, Pairwise.of(solver).solve(WEIGHTED), SparkPairwiseTest::id);
   }
 
+  /** A user's solver, with a setting of its own. */
+  private static final class Seeded extends Solver<Seeded> {
+    private static final long serialVersionUID = 1;
+
+    @SuppressWarnings("serial") // One test gives it what cannot be sent.
+    private final Object salt;
+
+    Seeded(Settings settings, Object salt) {
+      super(settings);
+      this.salt = salt;
+    }
+
+    @Override
+    public Transport solve(PointCloud source, PointCloud target) {
+      Settings salted = settings().withSlices(2).withSeed(salt.hashCode());
+      return Sliced.defaults().withSettings(salted).solve(source, target);
+    }
+
+    @Override
+    public Seeded withSettings(Settings settings) {
+      return new Seeded(settings, salt);
+    }
+  }
+
+  @Test
+  void aUsersSolverTravelsWithItsOwnSettings() {
+    Seeded solver = new Seeded(Settings.defaults(), "salt").withPower(3).withProgress(report -> {});
+
+    assertEquals(
+        SparkPairwise.of(solver).withBlocks(1).solve(points()),
+        Pairwise.of(solver).solve(WEIGHTED),
+        SparkPairwiseTest::id);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkPairwise.of(new Seeded(Settings.defaults(), new Object())))
+        .withMessageContaining("not serializable: java.lang.Object");
+  }
+
+  @Test
+  void idsAreGroupedAndOrderedByTheirCollation() {
+    Dataset<Row> points =
+        spark.sql(
+            "select id collate UTF8_LCASE as id, array(x) as coordinates"
+                + " from values ('a', 0d), ('B', 1d), ('b', 1d), ('A', 2d), ('_', 1d) as t(id, x)");
+
+    List<Row> pairs =
+        SparkPairwise.of(Sliced.defaults()).withBlocks(1).solve(points).collectAsList();
+
+    // By bytes the underscore lies between the cases; here it comes before both.
+    assertThat(pairs)
+        .map(pair -> pair.get(0) + " " + pair.get(1) + " " + Math.round(pair.getDouble(3)))
+        .containsExactlyInAnyOrder("_ A 1", "_ B 0", "A B 1");
+  }
+
+  @Test
+  void moreBlocksThanADriverCanFollowAreRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkPairwise.of(SOLVER).withBlocks(10_000))
+        .withMessageContaining("from 1 to 1000");
+  }
+
+  @Test
+  void theJobGivesDistancesAndCarriesOnPastARefusedPair(@TempDir Path folder) {
+    String in = folder.resolve("points").toString();
+    String out = folder.resolve("pairs").toString();
+    frame(
+            LocalSpark.SCHEMA,
+            List.of(point(1L, 1.0, 0.0), point(2L, 1.0, 3.0), point(3L, 1.0, 1e200)))
+        .coalesce(1)
+        .write()
+        .parquet(in);
+    StringWriter err = new StringWriter();
+
+    int status =
+        job(err).execute(in, "--out", out, "--distance", "--method=exact", "--plain", "--blocks=1");
+
+    assertThat(status).isEqualTo(2);
+    assertThat(err.toString())
+        .contains(
+            "exact does not read --plain", "2 pairs were refused", "  2 and 3", "and sample 3: ")
+        .doesNotContain("did not converge");
+    assertThat(spark.read().parquet(out).select("distance").collectAsList())
+        .map(row -> String.valueOf(row.get(0)))
+        .containsExactlyInAnyOrder("3.0", "NaN", "NaN");
+    assertThat(job(err).execute(in, "--out", out + "2", "--distance", "--method=dense"))
+        .isEqualTo(2);
+    assertThat(err.toString()).contains("--distance needs");
+  }
+
+  private static CommandLine job(StringWriter err) {
+    return PairwiseJob.commandLine(() -> spark)
+        .setOut(new PrintWriter(new StringWriter()))
+        .setErr(new PrintWriter(err));
+  }
+
   private static Row point(Long id, Double weight, Double... coordinates) {
     return RowFactory.create(id, coordinates, weight);
   }
@@ -210,10 +308,7 @@ class SparkPairwiseTest {
     String out = folder.resolve("pairs").toString();
     points().coalesce(1).write().parquet(in);
     StringWriter err = new StringWriter();
-    CommandLine job =
-        PairwiseJob.commandLine(() -> spark)
-            .setOut(new PrintWriter(new StringWriter()))
-            .setErr(new PrintWriter(err));
+    CommandLine job = job(err);
 
     assertThat(
             job.execute(
