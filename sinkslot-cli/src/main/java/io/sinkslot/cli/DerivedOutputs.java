@@ -5,6 +5,8 @@ import io.sinkslot.gradient.Gradient;
 import io.sinkslot.gradient.TransportMap;
 import io.sinkslot.io.Matrix;
 import io.sinkslot.io.OutputKind;
+import io.sinkslot.io.ResultFiles;
+import io.sinkslot.io.Rows;
 import io.sinkslot.io.picture.Picture;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -48,14 +50,14 @@ final class DerivedOutputs {
     }
   }
 
-  /** Writes what was asked for; warnings go to err. */
-  void write(Transport transport, PrintWriter err) {
+  /** Writes what was asked for, by the rows of the source's file; warnings go to err. */
+  void write(Transport transport, Rows sources, PrintWriter err) {
     int dimension = transport.source().dimension();
     if (map != null) {
-      writeRows(map, TransportMap.toTarget(transport).images().coordinates(), dimension);
+      writeRows(map, TransportMap.toTarget(transport).images().coordinates(), dimension, sources);
     }
     if (gradient != null) {
-      writeRows(gradient, Gradient.ofUnconverged(transport).sourcePoints(), dimension);
+      writeRows(gradient, Gradient.ofUnconverged(transport).sourcePoints(), dimension, sources);
       if (!transport.convergence().converged()) {
         err.println(
             "sinkslot: "
@@ -69,9 +71,8 @@ final class DerivedOutputs {
   }
 
   /** Writes one row a point; a CSV gets the header x0, x1, ... */
-  static void writeRows(Path file, double[] values, int dimension) {
-    Matrix.of(values, dimension)
-        .withColumnNames(IntStream.range(0, dimension).mapToObj(axis -> "x" + axis).toList())
-        .write(file);
+  static void writeRows(Path file, double[] values, int dimension, Rows rows) {
+    List<String> names = IntStream.range(0, dimension).mapToObj(axis -> "x" + axis).toList();
+    ResultFiles.writeRows(file, Matrix.of(values, dimension).withColumnNames(names), rows);
   }
 }

@@ -97,7 +97,8 @@ final class FlowCommand implements Callable<Integer> {
     } else {
       report.print(last, spec.commandLine().getOut());
     }
-    DerivedOutputs.writeRows(out, last.cloud().coordinates(), from.dimension());
+    DerivedOutputs.writeRows(
+        out, last.cloud().coordinates(), from.dimension(), inputs.get(0).rows());
     if (animation != null && animationFile != null) {
       animation.write(animationFile);
     }

@@ -1,105 +1,127 @@
 package io.sinkslot.cli;
 
 import io.sinkslot.io.CloudReader;
-import io.sinkslot.io.ImageMode;
-import java.nio.charset.Charset;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import io.sinkslot.io.FileFormat;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
-/** The options that settle what a file leaves open. They apply to every cloud and weights file. */
+/** Gives a command every {@link FileOption} in its three forms, and makes readers from them. */
 final class FormatOptions {
-  @Option(
-      names = "--image",
-      paramLabel = "colours|density",
-      description = "Read an image as a cloud of colours (default), or its darkness as a density.")
-  private String image = "colours";
+  static final String EVERY = "";
+  static final String SOURCE = "source-";
+  static final String TARGET = "target-";
 
-  @Option(
-      names = "--array",
-      paramLabel = "NAME",
-      description = "The array to read from .npz files. FILE.npz/NAME names it for one file.")
-  private @Nullable String array;
+  private static final List<String> SIDES = List.of(EVERY, SOURCE, TARGET);
 
-  @Option(
-      names = "--delimiter",
-      paramLabel = "D",
-      description = "comma, semicolon, tab, space or a character (default: found from the file).")
-  private @Nullable String delimiter;
+  /** A file of a command; {@code cloud} is false for one of weights, labels or costs. */
+  record Use(String side, FileFormat format, boolean cloud) {}
 
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "The decimal mark; the other one may then group thousands.")
-  private @Nullable String decimal;
+  private final CommandSpec command;
 
-  @Option(
-      names = "--header",
-      negatable = true,
-      description = "Whether a table's first row names its columns.")
-  private @Nullable Boolean header;
-
-  @Option(
-      names = "--skip-lines",
-      paramLabel = "N",
-      description = "Pass over a table's first N lines.")
-  private int skipLines;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The code page of a table's column names, such as windows-1251.")
-  private @Nullable String encoding;
-
-  CloudReader reader() {
-    CloudReader reader = CloudReader.defaults().withImage(imageMode()).withSkipLines(skipLines);
-    if (array != null) {
-      reader = reader.withArray(array);
-    }
-    if (delimiter != null) {
-      reader = reader.withDelimiter(character("--delimiter", delimiter));
-    }
-    if (decimal != null) {
-      reader = reader.withDecimal(character("--decimal", decimal));
-    }
-    if (header != null) {
-      reader = reader.withHeader(header);
-    }
-    return encoding == null ? reader : reader.withEncoding(charset(encoding));
+  FormatOptions(CommandSpec command) {
+    this.command = command;
   }
 
-  private ImageMode imageMode() {
-    return switch (image.toLowerCase(Locale.ROOT)) {
-      case "colours", "colors" -> ImageMode.COLOURS;
-      case "density" -> ImageMode.DENSITY;
-      default ->
-          throw new IllegalArgumentException("--image takes colours or density, not " + image);
-    };
-  }
-
-  private static char character(String option, String word) {
-    return switch (word.toLowerCase(Locale.ROOT)) {
-      case "point", "dot" -> '.';
-      case "comma" -> ',';
-      case "semicolon" -> ';';
-      case "tab", "\\t" -> '\t';
-      case "space" -> ' ';
-      default -> {
-        if (word.length() != 1) {
-          throw new IllegalArgumentException(
-              option + " takes one character or its name, such as comma, not '" + word + "'");
-        }
-        yield word.charAt(0);
+  static void addTo(CommandSpec command) {
+    for (FileOption option : FileOption.values()) {
+      for (String side : SIDES) {
+        command.addOption(specify(option, side));
       }
+    }
+  }
+
+  private static OptionSpec specify(FileOption option, String side) {
+    OptionSpec.Builder builder = OptionSpec.builder(option.flag(side));
+    if (side.equals(EVERY)) {
+      builder.description(option.description);
+    } else if (option == FileOption.WHERE) {
+      builder.description(
+          side.equals(SOURCE)
+              ? "The same for the source alone, so that one file can give both sides."
+              : "And for the target. Every option from --columns to --encoding has these two forms.");
+    } else {
+      builder.hidden(true);
+    }
+    if (option.label.isEmpty()) {
+      boolean negatable = option == FileOption.HEADER || option == FileOption.TOTAL_ROW;
+      return builder.type(Boolean.class).arity("0").negatable(negatable).build();
+    }
+    builder.paramLabel(option.label).arity("1");
+    return switch (option) {
+      case COLUMNS, WHERE -> builder.type(List.class).auxiliaryTypes(String.class).build();
+      case ARCSINH -> builder.type(Double.class).build();
+      case SKIP_LINES -> builder.type(Integer.class).build();
+      default -> builder.type(String.class).build();
     };
   }
 
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "--encoding takes a name such as windows-1251, not '" + name + "'", e);
+  /** The reader of a side's cloud or, without {@code cloud}, of its other files. */
+  CloudReader reader(String side, boolean cloud) {
+    CloudReader reader = CloudReader.defaults();
+    for (FileOption option : FileOption.values()) {
+      for (String word :
+          cloud || option.isAboutSpelling() ? words(option, side) : List.<String>of()) {
+        reader = option.apply(reader, word);
+      }
     }
+    return reader;
+  }
+
+  /** What holds for a side: its own form replaces the general one, but conditions add up. */
+  List<String> words(FileOption option, String side) {
+    List<String> words = new ArrayList<>(given(option, side));
+    if (!side.equals(EVERY) && (words.isEmpty() || option == FileOption.WHERE)) {
+      words.addAll(given(option, EVERY));
+    }
+    return option == FileOption.COLUMNS && !words.isEmpty()
+        ? List.of(String.join(",", words))
+        : words;
+  }
+
+  /** Refuses, before anything is read, an option for one side in a command that has no sides. */
+  void refuseSides() {
+    for (FileOption option : FileOption.values()) {
+      for (String side : List.of(SOURCE, TARGET)) {
+        if (!given(option, side).isEmpty()) {
+          throw new IllegalArgumentException(
+              option.flag(side) + " is for two clouds; use " + option.flag(EVERY));
+        }
+      }
+    }
+  }
+
+  /** Refuses an option that applies to none of these files. */
+  void refuseUnused(List<Use> files) {
+    for (FileOption option : FileOption.values()) {
+      for (String side : SIDES) {
+        boolean unused = !given(option, side).isEmpty();
+        for (Use file : files) {
+          unused &= !reaches(option, side, file);
+        }
+        if (unused) {
+          throw new IllegalArgumentException(
+              option.flag(side)
+                  + " applies to none of the files"
+                  + (option == FileOption.IMAGE ? "; --grid reads a matrix as a density" : ""));
+        }
+      }
+    }
+  }
+
+  private boolean reaches(FileOption option, String side, Use file) {
+    boolean replaced = option != FileOption.WHERE && !given(option, file.side()).isEmpty();
+    return (side.equals(file.side()) || (side.equals(EVERY) && !replaced))
+        && (file.cloud() || option.isAboutSpelling())
+        && option.appliesTo(file.format());
+  }
+
+  private List<String> given(FileOption option, String side) {
+    Object value = command.findOption(option.flag(side)).getValue();
+    if (value instanceof List<?> values) {
+      return values.stream().map(String::valueOf).toList();
+    }
+    return value == null ? List.of() : List.of(value.toString());
   }
 }

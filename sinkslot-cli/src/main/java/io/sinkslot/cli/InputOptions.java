@@ -1,14 +1,20 @@
 package io.sinkslot.cli;
 
 import io.sinkslot.PointCloud;
+import io.sinkslot.cli.FormatOptions.Use;
 import io.sinkslot.io.BadFileException;
 import io.sinkslot.io.CloudFile;
 import io.sinkslot.io.CloudReader;
+import io.sinkslot.io.FileFormat;
 import io.sinkslot.io.Matrix;
+import io.sinkslot.io.Rows;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +24,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -28,8 +33,11 @@ final class InputOptions {
   /** Totals this close were meant to be equal, and were rounded when they were saved. */
   private static final double SAME_TOTAL = 1e-6;
 
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command;
+  private static final List<String> LATITUDE = List.of("latitude", "lat");
+  private static final List<String> LONGITUDE = List.of("longitude", "lon", "long", "lng");
+
+  private CommandSpec command = CommandSpec.create();
+  private FormatOptions format = new FormatOptions(command);
 
   @Option(
       names = "--source-weights",
@@ -44,58 +52,124 @@ final class InputOptions {
   private @Nullable Path targetWeights;
 
   @Option(
-      names = "--weight-column",
-      paramLabel = "NAME",
-      description = "The column of each cloud that holds its weights, by name or number.")
-  private @Nullable String weightColumn;
-
-  @Option(
-      names = "--columns",
-      paramLabel = "A,B,C",
-      split = ",",
-      hideParamSyntax = true,
-      description =
-          "The coordinates: names, numbers from 1, or ranges such as 2-8 (default: every column of numbers but an index).")
-  private List<String> columns = new ArrayList<>();
-
-  @Mixin private FormatOptions format;
+      names = {"--standardise", "--standardize"},
+      description = "Divide each coordinate by its standard deviation in all clouds together.")
+  private boolean standardise;
 
   /**
-   * A cloud that was read, and for the summary which columns it came from and which were left out.
+   * A cloud that was read.
+   *
+   * @param description for the summary, which columns it came from and which were left out
+   * @param rows the rows of the file that its points are
+   * @param labels each point's label, if they were asked for
    */
-  record Input(Path file, PointCloud cloud, String description) {}
+  record Input(Path file, PointCloud cloud, String description, Rows rows, List<String> labels) {}
+
+  /** A matrix of costs, and the weights of its rows and its columns where files gave them. */
+  record Costs(
+      Matrix matrix, double @Nullable [] sourceWeights, double @Nullable [] targetWeights) {}
+
+  @Spec(Spec.Target.MIXEE)
+  void joinCommand(CommandSpec mixee) {
+    command = mixee;
+    format = new FormatOptions(mixee);
+    FormatOptions.addTo(mixee);
+  }
 
   /** Reads the files, with their columns matched; notes (such as unequal totals) go to err. */
   List<Input> read(List<Path> files, PrintWriter err) throws IOException {
-    refuseConflicts(files);
+    return readLabelled(files, null, err);
+  }
+
+  /**
+   * Like {@link #read}, with the first cloud's labels: from the file of that name if there is one,
+   * and otherwise from that column. Rows then keep their names.
+   */
+  List<Input> readLabelled(List<Path> files, @Nullable String labels, PrintWriter err) {
+    Path labelFile = labels == null ? null : asFile(labels);
+    String labelColumn = labelFile == null ? labels : null;
+    refuseConflicts(files, labelFile);
     Consumer<String> notes = note -> err.println("sinkslot: " + note);
-    CloudReader plain = format.reader();
-    CloudReader reader = plain.withColumns(columns);
-    if (weightColumn != null) {
-      reader = reader.withWeightColumn(weightColumn);
+    List<CloudFile> clouds =
+        CloudReader.readMatched(files, readers(files.size(), labelColumn, labels != null));
+    List<Use> uses = usesOfWeights();
+    for (int k = 0; k < files.size(); k++) {
+      uses.add(new Use(side(k, files.size()), clouds.get(k).format(), true));
     }
+    uses.addAll(uses(FormatOptions.SOURCE, labelFile));
+    format.refuseUnused(uses);
+
     List<Input> inputs = new ArrayList<>();
     Set<String> told = new HashSet<>();
-    for (CloudFile file : reader.readMatched(files)) {
+    for (CloudFile file : standardise ? CloudFile.standardised(clouds) : clouds) {
+      String side = side(inputs.size(), files.size());
       file.notes().forEach(notes);
       if (!printsSummary()
-          && columns.isEmpty()
+          && format.words(FileOption.COLUMNS, side).isEmpty()
           && !file.leftOut().isEmpty()
           && told.add(file.summary())) {
         notes.accept(file.name() + ": " + file.summary());
       }
-      PointCloud cloud = file.cloud();
-      String description = file.summary();
       Path weights = inputs.isEmpty() ? sourceWeights : targetWeights;
-      if (weights != null) {
-        cloud = cloud.withWeights(plain.readWeights(weights, cloud.size(), notes));
-        description += "; weights from " + weights;
-      }
-      inputs.add(new Input(files.get(inputs.size()), cloud, description));
+      CloudReader plain = format.reader(side, false);
+      inputs.add(
+          new Input(
+              files.get(inputs.size()),
+              weights == null
+                  ? ownCloud(file)
+                  : file.cloud().withWeights(plain.readWeights(weights, file.rows(), notes)),
+              file.summary() + (weights == null ? "" : "; weights from " + weights),
+              file.rows(),
+              inputs.isEmpty() && labelFile != null
+                  ? plain.readLabels(labelFile, file.rows())
+                  : file.labels()));
     }
-    noteUnequalTotals(inputs, notes);
+    checkPlaces(clouds.get(0), notes);
+    if (!isGiven("--no-normalise")) {
+      noteUnequalTotals(inputs, notes);
+    }
     err.flush();
     return inputs;
+  }
+
+  /** Reads a matrix of costs, which may be negative or +∞, and the files of weights for it. */
+  Costs readCosts(Path file, PrintWriter err) {
+    refuseTwoPipes(Stream.concat(Stream.of(file), files().stream()));
+    if (standardise) {
+      throw new IllegalArgumentException("--standardise applies to none of the files");
+    }
+    List<Use> uses = usesOfWeights();
+    uses.addAll(uses(FormatOptions.EVERY, file));
+    format.refuseUnused(uses);
+    Consumer<String> notes = note -> err.println("sinkslot: " + note);
+    Matrix matrix = format.reader(FormatOptions.EVERY, false).readCosts(file, notes);
+    Costs costs =
+        new Costs(
+            matrix,
+            sourceWeights == null
+                ? null
+                : format
+                    .reader(FormatOptions.SOURCE, false)
+                    .readWeights(sourceWeights, matrix.rows(), notes),
+            targetWeights == null
+                ? null
+                : format
+                    .reader(FormatOptions.TARGET, false)
+                    .readWeights(targetWeights, matrix.columns(), notes));
+    err.flush();
+    return costs;
+  }
+
+  /** Returns the file that the value of --labels names, or null if it names a column. */
+  static @Nullable Path asFile(String labels) {
+    try {
+      Path path = Path.of(labels);
+      boolean part = path.getNameCount() > 1 && Files.exists(path.getName(0));
+      boolean file = Files.exists(path) && !Files.isDirectory(path);
+      return file || part || path.isAbsolute() || labels.equals("-") ? path : null;
+    } catch (InvalidPathException e) {
+      return null;
+    }
   }
 
   /** Returns the files that these options name, which no output may overwrite. */
@@ -119,25 +193,117 @@ final class InputOptions {
     return PointCloud.of(matrix.toRowMajor(), matrix.columns()).points();
   }
 
-  private void refuseConflicts(List<Path> clouds) {
-    if (!files().isEmpty() && weightColumn != null) {
+  private List<CloudReader> readers(int count, @Nullable String labelColumn, boolean named) {
+    // A column that chooses or labels the rows of one side is no coordinate of the other.
+    List<String> unwanted = new ArrayList<>(Stream.ofNullable(labelColumn).toList());
+    for (String side : List.of(FormatOptions.SOURCE, FormatOptions.TARGET)) {
+      for (String condition : format.words(FileOption.WHERE, side)) {
+        unwanted.add(FileOption.columnOf(condition));
+      }
+    }
+    List<CloudReader> readers = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      String side = side(k, count);
+      boolean partial =
+          !format.words(FileOption.WHERE, side).isEmpty()
+              || !format.words(FileOption.DROP_MISSING, side).isEmpty();
+      CloudReader reader =
+          format.reader(side, true).withoutColumns(unwanted).withRowNames(named || partial);
+      readers.add(k == 0 && labelColumn != null ? reader.withLabelColumn(labelColumn) : reader);
+    }
+    return readers;
+  }
+
+  private static String side(int file, int count) {
+    if (count != 2) {
+      return FormatOptions.EVERY;
+    }
+    return file == 0 ? FormatOptions.SOURCE : FormatOptions.TARGET;
+  }
+
+  /** Where totals count, a point that was given no weight weighs 1. */
+  private PointCloud ownCloud(CloudFile file) {
+    if (file.isWeighted() || !isGiven("--no-normalise")) {
+      return file.cloud();
+    }
+    double[] ones = new double[file.cloud().size()];
+    Arrays.fill(ones, 1);
+    return file.cloud().withWeights(ones);
+  }
+
+  private List<Use> usesOfWeights() {
+    List<Use> uses = new ArrayList<>(uses(FormatOptions.SOURCE, sourceWeights));
+    uses.addAll(uses(FormatOptions.TARGET, targetWeights));
+    return uses;
+  }
+
+  /** A pipe cannot be looked into before it is read, and so may be of any format. */
+  private static List<Use> uses(String side, @Nullable Path file) {
+    if (file == null) {
+      return List.of();
+    }
+    boolean pipe = file.startsWith("-") || (Files.exists(file) && !Files.isRegularFile(file));
+    return (pipe ? Stream.of(FileFormat.values()) : Stream.of(FileFormat.of(file)))
+        .map(found -> new Use(side, found, false))
+        .toList();
+  }
+
+  private void refuseConflicts(List<Path> clouds, @Nullable Path labels) {
+    if ((sourceWeights != null
+            && !format.words(FileOption.WEIGHT_COLUMN, FormatOptions.SOURCE).isEmpty())
+        || (targetWeights != null
+            && !format.words(FileOption.WEIGHT_COLUMN, FormatOptions.TARGET).isEmpty())) {
       throw new IllegalArgumentException(
           "give either --weight-column or files of weights, not both");
     }
-    if (!files().isEmpty() && clouds.size() != 2) {
-      throw new IllegalArgumentException(
-          "--source-weights and --target-weights are for two clouds; use --weight-column");
+    if (clouds.size() != 2) {
+      if (!files().isEmpty()) {
+        throw new IllegalArgumentException(
+            "--source-weights and --target-weights are for two clouds; use --weight-column");
+      }
+      format.refuseSides();
     }
-    if (Stream.concat(clouds.stream(), files().stream()).filter(Path.of("-")::equals).count() > 1) {
+    refuseTwoPipes(
+        Stream.of(clouds.stream(), files().stream(), Stream.ofNullable(labels))
+            .flatMap(paths -> paths));
+  }
+
+  private static void refuseTwoPipes(Stream<Path> files) {
+    if (files.filter(Path.of("-")::equals).count() > 1) {
       throw new IllegalArgumentException(
           "standard input can be read only once, but - is given twice");
     }
   }
 
-  /** Only the summary of solve names the columns; elsewhere a note has to. */
+  /** Degrees are no plane, and the great-circle cost takes the latitude first. */
+  private void checkPlaces(CloudFile file, Consumer<String> notes) {
+    List<String> names =
+        file.columnNames().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    if (names.stream().noneMatch(LATITUDE::contains)
+        || names.stream().noneMatch(LONGITUDE::contains)) {
+      return;
+    }
+    if (!isGiven("--cost")) {
+      notes.accept(
+          file.name()
+              + ": latitude and longitude are taken for a flat map; --cost great-circle measures"
+              + " kilometres on the globe.");
+    } else if (LONGITUDE.contains(names.get(0))
+        && command.findOption("--cost").originalStringValues().stream()
+            .anyMatch("great-circle"::equalsIgnoreCase)) {
+      throw new IllegalArgumentException(
+          file.name()
+              + ": --cost great-circle takes the latitude first; give that order with --columns");
+    }
+  }
+
+  /** Only the summaries of solve and distance name the columns; elsewhere a note has to. */
   private boolean printsSummary() {
-    return command.name().equals("solve")
-        && !command.commandLine().getParseResult().hasMatchedOption("--json");
+    return List.of("solve", "distance").contains(command.name()) && !isGiven("--json");
+  }
+
+  private boolean isGiven(String option) {
+    return command.commandLine().getParseResult().hasMatchedOption(option);
   }
 
   private static void noteUnequalTotals(List<Input> inputs, Consumer<String> notes) {

@@ -6,6 +6,7 @@ import io.sinkslot.io.AtomicFile;
 import io.sinkslot.io.Matrix;
 import io.sinkslot.io.OutputKind;
 import io.sinkslot.io.ResultFiles;
+import io.sinkslot.io.Rows;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,13 +52,13 @@ final class OutputOptions {
     }
   }
 
-  /** Writes what was asked for. */
-  void write(Transport transport) throws IOException {
+  /** Writes what was asked for, with the row numbers of the clouds' files. */
+  void write(Transport transport, Rows sources, Rows targets) throws IOException {
     if (plan != null) {
-      ResultFiles.writePlan(plan, transport.plan());
+      ResultFiles.writePlan(plan, transport.plan(), sources, targets);
     }
     if (potentials != null) {
-      ResultFiles.writePotentials(potentials, transport.potentials());
+      ResultFiles.writePotentials(potentials, transport.potentials(), sources, targets);
     }
   }
 

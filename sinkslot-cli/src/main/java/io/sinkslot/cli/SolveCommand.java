@@ -28,7 +28,8 @@ sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
   @Parameters(
       index = "0",
       paramLabel = "SOURCE",
-      description = "A table, .npy, .npz, .ply, .xyz or image; - reads standard input.")
+      description =
+          "A table, .npy, .npz, FCS, .h5ad, Parquet, PLY, PCD, OBJ, LAS or image; - reads standard input.")
   private Path source;
 
   @Parameters(index = "1", paramLabel = "TARGET", description = "Likewise.")
@@ -72,8 +73,8 @@ sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
     } else {
       Summary.print(solve, describe(inputs.get(0)), describe(inputs.get(1)), out);
     }
-    output.write(solve.transport());
-    derived.write(solve.transport(), err);
+    output.write(solve.transport(), inputs.get(0).rows(), inputs.get(1).rows());
+    derived.write(solve.transport(), inputs.get(0).rows(), err);
     return Summary.status(solve.transport(), err);
   }
 

@@ -5,6 +5,7 @@ import io.sinkslot.io.columns.Column;
 import io.sinkslot.io.columns.Content;
 import io.sinkslot.io.source.Limits;
 import io.sinkslot.io.source.Origin;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A cloud, with the account of how its file was read. Immutable. */
@@ -16,8 +17,12 @@ public final class CloudFile {
   private final List<String> leftOut;
   private final List<String> notes;
   private final String summary;
+  private final FileFormat format;
+  private final Rows rows;
+  private final List<String> labels;
+  private final boolean weighted;
 
-  CloudFile(Content content) {
+  CloudFile(Content content, FileFormat format) {
     Origin origin = content.origin();
     int dimension = content.coordinates().size();
     double[] weights = content.weights();
@@ -39,6 +44,67 @@ public final class CloudFile {
     leftOut = content.leftOut().stream().map(Column::leftOut).toList();
     notes = origin.notes();
     summary = content.summary();
+    this.format = format;
+    rows = content.rows();
+    labels = content.labels();
+    weighted = weights != null;
+  }
+
+  private CloudFile(CloudFile file, PointCloud cloud) {
+    this.cloud = cloud;
+    name = file.name;
+    columnNames = file.columnNames;
+    coordinates = file.coordinates;
+    leftOut = file.leftOut;
+    notes = file.notes;
+    summary = file.summary + "; standardised";
+    format = file.format;
+    rows = file.rows;
+    labels = file.labels;
+    weighted = file.weighted;
+  }
+
+  /**
+   * The same clouds with each coordinate divided by its standard deviation over all their points
+   * together, whatever their weights. A coordinate that is constant stays as it is.
+   *
+   * @throws IllegalArgumentException if their dimensions differ
+   */
+  public static List<CloudFile> standardised(List<CloudFile> files) {
+    if (files.isEmpty()) {
+      return files;
+    }
+    double[] deviations = Deviations.of(files.stream().map(CloudFile::cloud).toList());
+    List<CloudFile> scaled = new ArrayList<>();
+    for (CloudFile file : files) {
+      double[] values = file.cloud.coordinates();
+      for (int k = 0; k < values.length; k++) {
+        double deviation = deviations[k % deviations.length];
+        values[k] /= deviation == 0 ? 1 : deviation;
+      }
+      scaled.add(new CloudFile(file, file.cloud.withCoordinates(values)));
+    }
+    return List.copyOf(scaled);
+  }
+
+  /** The format that the file was found to have. */
+  public FileFormat format() {
+    return format;
+  }
+
+  /** The rows of the file that the points came from; for a grid, its cells row by row. */
+  public Rows rows() {
+    return rows;
+  }
+
+  /** Each point's label; none unless {@link CloudReader#withLabelColumn} named their column. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** Whether the file gave weights, whose total is then {@link PointCloud#totalWeight()}. */
+  public boolean isWeighted() {
+    return weighted;
   }
 
   /** The file's name, as messages give it. */

@@ -1,118 +1,137 @@
 package io.sinkslot.io;
 
+import io.sinkslot.io.anndata.AnnDataReader;
 import io.sinkslot.io.columns.Content;
+import io.sinkslot.io.fcs.FcsReader;
 import io.sinkslot.io.image.ImageCloudReader;
+import io.sinkslot.io.las.LasReader;
 import io.sinkslot.io.numpy.NpyReader;
 import io.sinkslot.io.numpy.NpzReader;
+import io.sinkslot.io.obj.ObjReader;
+import io.sinkslot.io.parquet.ParquetReader;
+import io.sinkslot.io.pcd.PcdReader;
 import io.sinkslot.io.ply.PlyReader;
 import io.sinkslot.io.source.ByteSource;
 import io.sinkslot.io.source.Limits;
 import io.sinkslot.io.source.Location;
 import io.sinkslot.io.source.Origin;
 import io.sinkslot.io.source.ReadSettings;
+import io.sinkslot.io.source.ReadSettings.Purpose;
 import io.sinkslot.io.table.LabelReader;
 import io.sinkslot.io.table.TableReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.zip.ZipException;
 import javax.imageio.IIOException;
 
-/** Hands a file to the reader that its first bytes call for, whatever its name says. */
+/** Hands a file to the reader of its format. A reader's libraries are loaded only when it runs. */
 final class Formats {
-  private static final Map<String, String> FOREIGN =
-      Map.of(
-          "\u00d0\u00cf\u0011\u00e0", "an Excel workbook",
-          "\u0089HDF", "HDF5",
-          "PAR1", "Parquet",
-          "ARROW1", "Arrow",
-          "MATLAB 5", "a MATLAB file",
-          "FCS3.", "FCS",
-          "BZh91AY", "packed with bzip2",
-          "\u00fd7zXZ", "packed with xz",
-          "(\u00b5/\u00fd", "packed with zstd",
-          "\u001f\u008b", "gzipped twice");
+  /** A file's numbers, and the format that they were in. */
+  record Read(Content content, FileFormat format) {}
 
   private interface Reader<T> {
-    T read(ByteSource source, Origin origin) throws IOException;
+    T read(ByteSource source, FileFormat format, Origin origin) throws IOException;
   }
 
   private Formats() {}
 
-  static Content readNumbers(Path path, ReadSettings settings) {
-    Location location = Location.of(path);
-    return open(location, (source, origin) -> numbers(source, location, settings, origin));
+  static FileFormat recognise(Path path) {
+    return open(Location.of(path), (source, format, origin) -> format);
   }
 
-  static List<String> readLabels(Path path, int count, ReadSettings settings) {
+  static Read readNumbers(Path path, ReadSettings settings) {
     Location location = Location.of(path);
     return open(
         location,
-        (source, origin) -> {
-          if (!source.signature().startsWith(NpyReader.MAGIC) && !isArchive(source)) {
-            return LabelReader.read(source, count, settings, origin);
+        (source, format, origin) ->
+            new Read(prepared(source, format, location, settings, origin), format));
+  }
+
+  /** A label for each of a file's rows, or for each that was kept. */
+  static List<String> readLabels(Path path, Rows rows, ReadSettings settings) {
+    Location location = Location.of(path);
+    return open(
+        location,
+        (source, format, origin) -> {
+          if (format == FileFormat.TABLE) {
+            return LabelReader.read(source, rows, settings, origin);
           }
-          Content content = numbers(source, location, settings, origin);
-          if (content.coordinates().size() != 1 || content.values().length != count) {
-            throw origin.fault("it is not one column of " + count + " labels.");
+          ReadSettings labelled = settings.copy();
+          labelled.purpose = Purpose.LABELS;
+          Content content = numbers(source, format, location, labelled, origin);
+          List<String> labels = content.labels();
+          if (labels.size() != rows.inFile() && labels.size() != rows.size()) {
+            throw origin.fault("it is not one column of " + rows.inFile() + " labels.");
           }
-          return Arrays.stream(content.values())
-              .mapToObj(value -> Double.toString(value).replaceFirst("\\.0$", ""))
-              .toList();
+          return labels;
         });
   }
 
-  private static Content numbers(
-      ByteSource source, Location location, ReadSettings settings, Origin origin)
+  private static Content prepared(
+      ByteSource source, FileFormat format, Location location, ReadSettings settings, Origin origin)
       throws IOException {
-    String signature = source.signature();
-    if (isArchive(source)) {
-      ReadSettings named = settings.copy();
-      named.array = location.array() == null ? settings.array : location.array();
-      return NpzReader.read(source, named, origin);
+    if (settings.purpose != Purpose.POINTS) {
+      return numbers(source, format, location, settings, origin);
     }
-    if (location.array() != null) {
-      throw origin.fault(location.file() + " is neither a folder nor a .npz archive.");
-    }
-    if (signature.startsWith(NpyReader.MAGIC)) {
-      return NpyReader.read(source.stream(), source.size(), settings, origin);
-    }
-    if (signature.startsWith("ply\n") || signature.startsWith("ply\r")) {
-      return PlyReader.read(source, settings, origin);
-    }
-    if (signature.startsWith("\u0089PNG")) {
-      return ImageCloudReader.read(source, "png", settings, origin);
-    }
-    if (signature.startsWith("\u00ff\u00d8\u00ff")) {
-      return ImageCloudReader.read(source, "jpeg", settings, origin);
-    }
-    for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
-      if (signature.startsWith(foreign.getKey())) {
-        throw origin.fault(
-            "it is " + foreign.getValue() + ", which is not read. Save it as CSV or .npy.");
+    Content content;
+    if (settings.grid && format.holdsGrid()) {
+      if (settings.weightColumn != null
+          || settings.labelColumn != null
+          || !settings.conditions.isEmpty()) {
+        throw origin.fault("a grid has no column for --weight-column, --labels or --where.");
       }
+      ReadSettings density = settings.copy();
+      density.purpose = Purpose.DENSITY;
+      content = numbers(source, format, location, density, origin).asGrid();
+    } else {
+      content = numbers(source, format, location, settings, origin);
     }
-    String name = location.file().toString().toLowerCase(Locale.ROOT);
-    if (name.matches("(?s).*\\.(obj|off|stl)(\\.gz)?")) {
-      // As a table, its faces and normals would pass for points.
-      throw origin.fault("this format of mesh is not read. Save it as .ply.");
+    if (settings.cofactor != null) {
+      content.arcsinh(settings.cofactor);
     }
-    return TableReader.read(
-        source, name.endsWith(".xyz") || name.endsWith(".xyz.gz"), settings, origin);
+    return content;
   }
 
-  private static boolean isArchive(ByteSource source) {
-    return source.signature().startsWith("PK\3\4") || source.signature().startsWith("PK\5\6");
+  private static Content numbers(
+      ByteSource source, FileFormat format, Location location, ReadSettings general, Origin origin)
+      throws IOException {
+    ReadSettings settings = general.copy();
+    if (location.array() != null) {
+      if (!format.hasParts()) {
+        throw origin.fault(
+            location.file() + " is neither a folder nor a .npz, .h5ad or FCS file with parts.");
+      }
+      settings.array = location.array();
+    }
+    return switch (format) {
+      case TABLE ->
+          TableReader.read(source, plainName(location).endsWith(".xyz"), settings, origin);
+      case NPY -> NpyReader.read(source.stream(), source.size(), settings, origin);
+      case NPZ -> NpzReader.read(source, settings, origin);
+      case PLY -> PlyReader.read(source, settings, origin);
+      case PCD -> PcdReader.read(source, settings, origin);
+      case OBJ -> ObjReader.read(source, settings, origin);
+      case LAS -> LasReader.read(source, settings, origin);
+      case FCS -> FcsReader.read(source, settings, origin);
+      case H5AD -> AnnDataReader.read(source, settings, origin);
+      case PARQUET -> ParquetReader.read(source, settings, origin);
+      case IMAGE -> ImageCloudReader.read(source, settings, origin);
+    };
+  }
+
+  private static String plainName(Location location) {
+    String name = location.file().toString().toLowerCase(Locale.ROOT);
+    return name.endsWith(".gz") ? name.substring(0, name.length() - ".gz".length()) : name;
   }
 
   private static <T> T open(Location location, Reader<T> reader) {
     Origin origin = new Origin(location.name());
     try (ByteSource source = ByteSource.open(location, origin)) {
-      return reader.read(source, origin);
+      return reader.read(
+          source, Signatures.recognise(source.signature(), plainName(location), origin), origin);
     } catch (EOFException e) {
       throw new BadFileException(origin.name() + ": it is cut off.", e);
     } catch (ZipException | IIOException e) {

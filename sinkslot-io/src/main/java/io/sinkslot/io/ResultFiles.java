@@ -24,6 +24,21 @@ public final class ResultFiles {
     void write(int source, int target, double mass) throws IOException;
   }
 
+  /** A plan between the rows of two files. */
+  private record Numbered(Plan plan, Rows sources, Rows targets) {
+    int rows() {
+      return sources.inFile();
+    }
+
+    int columns() {
+      return targets.inFile();
+    }
+
+    long entries() {
+      return plan.entries();
+    }
+  }
+
   private ResultFiles() {}
 
   /**
@@ -32,31 +47,66 @@ public final class ResultFiles {
    * 0.
    */
   public static void writePlan(Path file, Plan plan) {
+    writePlan(file, plan, Rows.all(plan.rows()), Rows.all(plan.columns()));
+  }
+
+  /**
+   * Like {@link #writePlan(Path, Plan)}, with the row numbers of the clouds' files in place of the
+   * points' own. The matrix has a row or a column for each row of those files.
+   */
+  public static void writePlan(Path file, Plan plan, Rows sources, Rows targets) {
+    if (sources.size() != plan.rows() || targets.size() != plan.columns()) {
+      throw new IllegalArgumentException("The rows are not those of the plan's clouds.");
+    }
+    Numbered numbered = new Numbered(plan, sources, targets);
     AtomicFile.Body body =
         switch (OutputKind.PLAN.endingOf(file)) {
-          case ".npz" -> out -> writeSparseRows(out, plan);
-          case ".mtx" -> out -> writeMatrixMarket(out, plan);
-          default -> out -> writeCsv(out, plan);
+          case ".npz" -> out -> writeSparseRows(out, numbered);
+          case ".mtx" -> out -> writeMatrixMarket(out, numbered);
+          default -> out -> writeCsv(out, numbered);
         };
     AtomicFile.write(file, body);
   }
 
   /** Writes a {@code .npz} archive with the arrays {@code f} and {@code g}. */
   public static void writePotentials(Path file, Potentials potentials) {
+    writePotentials(
+        file,
+        potentials,
+        Rows.all(potentials.source().length),
+        Rows.all(potentials.target().length));
+  }
+
+  /** Like {@link #writePotentials(Path, Potentials)}, with NaN for a row that was left out. */
+  public static void writePotentials(Path file, Potentials potentials, Rows sources, Rows targets) {
     OutputKind.POTENTIALS.endingOf(file);
+    double[] source = sources.spread(potentials.source(), 1);
+    double[] target = targets.spread(potentials.target(), 1);
     AtomicFile.write(
         file,
         out -> {
           try (NpzWriter archive = new NpzWriter(out)) {
-            double[] source = potentials.source();
-            double[] target = potentials.target();
             NpyWriter.write(archive.array("f"), source, source.length);
             NpyWriter.write(archive.array("g"), target, target.length);
           }
         });
   }
 
-  private static void writeSparseRows(OutputStream out, Plan plan) throws IOException {
+  /**
+   * Writes a matrix with a row for each point. If rows of the cloud's file were left out, a {@code
+   * .npy} has NaN in their places, and a CSV begins with a column of the others' names or numbers.
+   */
+  public static void writeRows(Path file, Matrix matrix, Rows rows) {
+    if (rows.isWhole()) {
+      matrix.write(file);
+    } else if (OutputKind.MATRIX.endingOf(file).equals(".npy")) {
+      Matrix.of(rows.spread(matrix.toRowMajor(), matrix.columns()), matrix.columns()).write(file);
+    } else {
+      matrix.withRowLabels(rows.namesOrNumbers()).write(file);
+    }
+  }
+
+  private static void writeSparseRows(OutputStream out, Numbered plan) throws IOException {
     try (NpzWriter archive = new NpzWriter(out)) {
       long[] rowSizes = new long[plan.rows() + 1];
       try (NpyWriter indices = NpyWriter.start(archive.array("indices"), "<i4", plan.entries())) {
@@ -87,7 +137,7 @@ public final class ResultFiles {
     }
   }
 
-  private static void writeMatrixMarket(OutputStream out, Plan plan) throws IOException {
+  private static void writeMatrixMarket(OutputStream out, Numbered plan) throws IOException {
     try (Writer text = new BufferedWriter(new OutputStreamWriter(out, US_ASCII), 1 << 16)) {
       text.write("%%MatrixMarket matrix coordinate real general\n");
       text.write(plan.rows() + " " + plan.columns() + " " + plan.entries() + "\n");
@@ -98,7 +148,7 @@ public final class ResultFiles {
     }
   }
 
-  private static void writeCsv(OutputStream out, Plan plan) throws IOException {
+  private static void writeCsv(OutputStream out, Numbered plan) throws IOException {
     try (CsvWriter csv = new CsvWriter(out)) {
       csv.text("source");
       csv.text("target");
@@ -115,16 +165,17 @@ public final class ResultFiles {
     }
   }
 
-  private static void forEach(Plan plan, EntryWriter writer) throws IOException {
+  private static void forEach(Numbered plan, EntryWriter writer) throws IOException {
     try {
-      plan.forEach(
-          (source, target, mass) -> {
-            try {
-              writer.write(source, target, mass);
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
+      plan.plan()
+          .forEach(
+              (source, target, mass) -> {
+                try {
+                  writer.write(plan.sources().number(source), plan.targets().number(target), mass);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
     } catch (UncheckedIOException e) {
       throw new IOException(e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
     }

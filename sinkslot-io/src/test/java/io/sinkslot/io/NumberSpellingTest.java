@@ -29,10 +29,19 @@ class NumberSpellingTest extends FileFixture {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"-", "-.", "1.2.3", "--1", "1-", "1e", "e5", "0x10", "1d", "1 2", "1_000", "1#2"})
+      strings = {
+        "-", "-.", "1.2.3", "--1", "-1-", "(-1)", "()", "(1", "1e", "e5", "0x10", "1d", "1 2",
+        "1_000", "1#2"
+      })
   void refusesWhatOnlyResemblesANumber(String cell) {
     assertRefused(
         READER, table("x;y\n1;2\n3;" + cell + "\n5;6\n"), "line 3, column 2", "not a number");
+  }
+
+  @Test
+  void readsNegativesAsAccountsWriteThem() {
+    assertThat(values(table("x;y\n(3.5);3.5-\n(1,234.5);2\n")))
+        .containsExactly(-3.5, -3.5, -1234.5, 2);
   }
 
   private static String decimal(Random random) {

@@ -27,6 +27,14 @@ class ParserPropertiesTest extends FileFixture {
     PLY_ASCII,
     PLY_LITTLE,
     PLY_BIG,
+    PCD_ASCII,
+    PCD_BINARY,
+    PCD_COMPRESSED,
+    OBJ,
+    LAS,
+    FCS,
+    SPARSE,
+    PARQUET,
     PNG,
     JPEG
   }
@@ -34,7 +42,7 @@ class ParserPropertiesTest extends FileFixture {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"PNG", "JPEG"})
+      names = {"PNG", "JPEG", "LAS"})
   void whatIsWrittenReadsBack(Form form) throws IOException {
     for (int seed = 0; seed < 60; seed++) {
       Random random = new Random(seed);
@@ -48,7 +56,22 @@ class ParserPropertiesTest extends FileFixture {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"TABLE_GZIP", "NPY", "NPZ", "PLY_LITTLE", "PLY_BIG", "PNG", "JPEG"})
+  @EnumSource(
+      names = {
+        "TABLE_GZIP",
+        "NPY",
+        "NPZ",
+        "PLY_LITTLE",
+        "PLY_BIG",
+        "PCD_BINARY",
+        "PCD_COMPRESSED",
+        "LAS",
+        "FCS",
+        "SPARSE",
+        "PARQUET",
+        "PNG",
+        "JPEG"
+      })
   void everyCutOfAFileThatKnowsItsLengthIsRefused(Form form) throws IOException {
     Random random = new Random(1);
     byte[] whole = write(form, points(random, 4), random);
@@ -67,7 +90,7 @@ class ParserPropertiesTest extends FileFixture {
       Path file = file("damaged", damage(write(form, points, random), random));
       try {
         double[] read = values(file);
-        if (form == Form.NPZ || form == Form.TABLE_GZIP) {
+        if (form == Form.NPZ || form == Form.SPARSE || form == Form.TABLE_GZIP) {
           assertThat(read).as("a checksum guards seed %d", seed).containsExactly(points);
         }
       } catch (BadFileException e) {
@@ -119,6 +142,14 @@ class ParserPropertiesTest extends FileFixture {
       case PLY_ASCII -> Samples.ply("ascii", points);
       case PLY_LITTLE -> Samples.ply("binary_little_endian", points);
       case PLY_BIG -> Samples.ply("binary_big_endian", points);
+      case PCD_ASCII -> FieldSamples.pcd("ascii", points);
+      case PCD_BINARY -> FieldSamples.pcd("binary", points);
+      case PCD_COMPRESSED -> FieldSamples.pcd("binary_compressed", points);
+      case OBJ -> FieldSamples.obj(points);
+      case LAS -> FieldSamples.las(random.ints(points.length).toArray());
+      case FCS -> FieldSamples.fcs(points);
+      case SPARSE -> FieldSamples.sparse(points);
+      case PARQUET -> FieldSamples.parquet(points);
       case PNG, JPEG ->
           Samples.encoded(
               Samples.image(BufferedImage.TYPE_INT_RGB, 4, random.ints(16).toArray()), form.name());

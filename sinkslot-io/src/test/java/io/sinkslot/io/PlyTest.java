@@ -37,6 +37,11 @@ class PlyTest extends FileFixture {
   }
 
   @Test
+  void aMalformedFaceDoesNoHarm() {
+    assertThat(values(edited("ascii", "3 0 1 0", "3 0 oops 0 7"))).containsExactly(POINTS);
+  }
+
+  @Test
   void namesThePlaceOfAFault() {
     assertRefused(READER, edited("ascii", "5.0E-9", "oops"), "line 16, column 2", "oops");
     assertRefused(READER, edited("ascii", "5.0E-9", "nan"), "line 16, column 2 (y)", "finite");

@@ -33,7 +33,7 @@ class TableFaultsTest extends FileFixture {
         arguments("x,y\n1,2\n3,4²\n", "line 3, column 2 (y)", "not a number"),
         arguments("x,y\n1,$2.50\n3,$4.00\n", "line 2, column 2 (y)", "--columns"),
         arguments("x,y\n1,2\nx,y\n3,4\n", "line 3, column 1 (x)", "not a number"),
-        arguments("x,y\n1,2\n3,4\nTotal,6\n", "line 4, column 1 (x)", "Total"),
+        arguments("x,y\n1,2\n3,4\nTotal,9\n", "line 4, column 1 (x)", "Total"),
         arguments("x,y,z\n1,2,3\n4,5\n6,7,8\n", "line 3, column 3", "2 cells"),
         arguments("1,2\n3,4,5\n6,7,8\n", "line 1, column 3", "2 cells"),
         arguments("x,y\n1,2\n3,4,5\n6,7\n", "line 3, column 3", "3 cells"),
@@ -52,8 +52,8 @@ class TableFaultsTest extends FileFixture {
         arguments("1.5 2.5,3\n4.5 5.5,6\n", "line 1, column 2", "not a number"),
         arguments("x,y\n", "line 1", "no row of numbers"),
         arguments(" \n\n", "table.csv", "empty"),
-        arguments("\0\1\2\3\0\0\0\0\7\0", "neither a table", "--encoding"),
-        arguments("PAR1 and so on", "Parquet", "CSV"),
+        arguments("\0\1\2\3\0\0\0\0\7\0", "binary file", "unknown format"),
+        arguments("ARROW1 and so on", "Arrow", "CSV"),
         arguments("1,".repeat(200_001), "line 1", "200000 columns"));
   }
 
@@ -113,7 +113,7 @@ class TableFaultsTest extends FileFixture {
 
   @Test
   void refusesAMeshThatLooksLikeATable() {
-    assertRefused(READER, file("mesh.obj", "v 1 2 3\nv 4 5 6\nf 1 2 1\n"), ".ply");
+    assertRefused(READER, file("mesh.stl", "1 2 3\n4 5 6\n"), ".ply");
   }
 
   @Test

@@ -5,14 +5,25 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * A column of a file.
  *
  * @param position its place, from 0
  * @param name its name, or "" for none
+ * @param alias a second name, as an FCS channel has, or ""
+ * @param annotation whether it lies beside the file's matrix and not in it, as AnnData's obs do
  */
-public record Column(int position, String name, Kind kind) {
+public record Column(int position, String name, Kind kind, String alias, boolean annotation) {
+
+  private static final Set<String> INDEX_NAMES =
+      Set.of("id", "index", "idx", "__index_level_0__", "row_id", "rowid", "row_name", "row_names");
+
+  /** A column of the file's matrix, with one name. */
+  public Column(int position, String name, Kind kind) {
+    this(position, name, kind, "", false);
+  }
 
   /** What a column holds. Only the first kind is a coordinate without being asked for. */
   public enum Kind {
@@ -20,6 +31,7 @@ public record Column(int position, String name, Kind kind) {
     INDEX("row index"),
     TEXT("text"),
     EMPTY("empty"),
+    TIME("time"),
     ATTRIBUTE("not a position");
 
     private final String whyLeftOut;
@@ -48,6 +60,38 @@ public record Column(int position, String name, Kind kind) {
     return Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
   }
 
+  /** Whether a column of this name, if it holds whole numbers or text, tells rows apart. */
+  public static boolean isIndexName(String name) {
+    return INDEX_NAMES.contains(key(name));
+  }
+
+  /** The name of the k-th of the columns that a vector of numbers makes, from 0. */
+  public static String element(String vector, int k) {
+    return vector + "[" + k + "]";
+  }
+
+  boolean isElementOf(String vectorKey) {
+    int bracket = name.lastIndexOf('[');
+    return bracket > 0
+        && key(name.substring(0, bracket)).equals(vectorKey)
+        && name.substring(bracket).matches("\\[\\d+]");
+  }
+
+  boolean namesRows() {
+    return kind == Kind.INDEX || (kind == Kind.TEXT && !annotation && isIndexName(name));
+  }
+
+  Column underAlias() {
+    return new Column(position, alias, kind, "", annotation);
+  }
+
+  /** The column with both its names, for a list to choose from. */
+  Column inFull() {
+    return alias.isEmpty() || alias.equals(name)
+        ? this
+        : new Column(position, name + " (" + alias + ")", kind);
+  }
+
   /** The column as --columns takes it: its name, or else its number. */
   public String label() {
     return name.isEmpty() ? Integer.toString(position + 1) : Origin.printable(name);
@@ -55,6 +99,9 @@ public record Column(int position, String name, Kind kind) {
 
   /** The column as a place in a message. */
   public String place() {
+    if (annotation) {
+      return "column " + label();
+    }
     return "column " + (position + 1) + (name.isEmpty() ? "" : " (" + label() + ")");
   }
 

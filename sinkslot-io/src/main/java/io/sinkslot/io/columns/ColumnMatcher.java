@@ -16,9 +16,10 @@ public final class ColumnMatcher {
 
   /**
    * Puts a file's coordinates in the order of the first file that named its own, where the names
-   * are the same. Otherwise they pair by position, unless a name speaks against that.
+   * are the same. Otherwise they pair by position, unless a name speaks against that. With {@code
+   * asChosen} the user has paired them, and only their number counts.
    */
-  public void match(Content content) {
+  public void match(Content content, boolean asChosen) {
     List<Column> present = content.coordinates();
     Origin origin = content.origin();
     if (!wanted.isEmpty() && wanted.size() != present.size()) {
@@ -38,8 +39,33 @@ public final class ColumnMatcher {
     if (!Column.anyNamed(wanted)) {
       wanted = present;
       wantedBy = origin.name();
-    } else if (Column.anyNamed(present) && !names(wanted, true).equals(names(present, true))) {
-      matchByName(content);
+    } else if (Column.anyNamed(present) && !asChosen) {
+      if (!names(wanted, true).equals(names(present, true))) {
+        matchByName(content);
+      }
+      noteOtherAliases(content);
+    }
+  }
+
+  /** Cytometers keep their channels' names when the markers on them change. */
+  private void noteOtherAliases(Content content) {
+    for (int k = 0; k < wanted.size(); k++) {
+      Column here = content.coordinates().get(k);
+      String there = wanted.get(k).alias();
+      if (!here.alias().isEmpty() && !there.isEmpty() && !here.alias().equalsIgnoreCase(there)) {
+        content
+            .origin()
+            .note(
+                here.place()
+                    + " is "
+                    + Origin.quote(here.alias())
+                    + " here but "
+                    + Origin.quote(there)
+                    + " in "
+                    + wantedBy
+                    + "; --columns can pair them by these names.");
+        return;
+      }
     }
   }
 

@@ -2,30 +2,46 @@ package io.sinkslot.io.columns;
 
 import io.sinkslot.io.source.Origin;
 import io.sinkslot.io.source.ReadSettings;
+import io.sinkslot.io.source.ReadSettings.Condition;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The part that each column of a file plays: a coordinate, the weight, or none. */
-public record Selection(List<Column> coordinates, @Nullable Column weight, List<Column> leftOut) {
+/**
+ * The part that each column of a file plays.
+ *
+ * @param label the column of the rows' labels, if they were asked for
+ * @param name the column of the rows' names, if they were asked for and there is one
+ * @param conditions for some columns, the values of which a row must have one
+ */
+public record Selection(
+    List<Column> coordinates,
+    @Nullable Column weight,
+    @Nullable Column label,
+    @Nullable Column name,
+    Map<Column, List<String>> conditions,
+    List<Column> leftOut) {
 
   private static final Set<String> NO_POSITION =
       Set.of("weight", "weights", "mass", "label", "class", "cluster");
-  private static final Pattern NUMBER_OR_RANGE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
 
   /** Takes the columns that the caller named, or else all that look like coordinates. */
   public static Selection of(List<Column> columns, ReadSettings settings, Origin origin) {
-    Column weight = null;
-    if (settings.weightColumn != null) {
-      List<Column> found = find(settings.weightColumn, columns, origin);
-      if (found.size() > 1) {
-        throw origin.fault("--weight-column takes one column, not a range.");
-      }
-      weight = found.get(0);
+    ColumnFinder finder = new ColumnFinder(columns, origin);
+    Column weight =
+        settings.weightColumn == null ? null : finder.one(settings.weightColumn, "--weight-column");
+    Column label =
+        settings.labelColumn == null ? null : finder.one(settings.labelColumn, "--labels");
+    Map<Column, List<String>> conditions = new LinkedHashMap<>();
+    for (Condition condition : settings.conditions) {
+      conditions
+          .computeIfAbsent(finder.one(condition.column(), "--where"), none -> new ArrayList<>())
+          .add(condition.value());
     }
     Set<Integer> taken = new HashSet<>();
     if (weight != null) {
@@ -33,19 +49,30 @@ public record Selection(List<Column> coordinates, @Nullable Column weight, List<
     }
     List<Column> coordinates = new ArrayList<>();
     for (String wanted : settings.columns) {
-      for (Column column : find(wanted, columns, origin)) {
+      for (Column column : finder.coordinates(wanted)) {
         if (!taken.add(column.position())) {
           throw origin.fault(column.place() + " is chosen twice, as a coordinate or the weight.");
         }
         coordinates.add(column);
       }
     }
+    conditions.keySet().forEach(column -> taken.add(column.position()));
+    if (label != null) {
+      taken.add(label.position());
+    }
+    List<String> unwanted = settings.unwantedColumns.stream().map(Column::key).toList();
     List<Column> leftOut = new ArrayList<>();
     for (Column column : columns) {
-      if (!taken.contains(column.position())) {
-        boolean used = settings.columns.isEmpty() && column.kind() == Column.Kind.COORDINATE;
+      if (!taken.contains(column.position()) && !column.annotation()) {
+        boolean used =
+            settings.columns.isEmpty()
+                && column.kind() == Column.Kind.COORDINATE
+                && (unwanted.isEmpty() || !unwanted.contains(Column.key(column.name())));
         (used ? coordinates : leftOut).add(column);
       }
+    }
+    if (settings.purpose == ReadSettings.Purpose.LABELS) {
+      return ofLabels(coordinates, leftOut, origin);
     }
     if (coordinates.isEmpty()) {
       throw origin.fault(
@@ -54,48 +81,34 @@ public record Selection(List<Column> coordinates, @Nullable Column weight, List<
               + " with --columns.");
     }
     if (weight == null && settings.columns.isEmpty() && coordinates.size() > 1) {
-      coordinates.stream()
-          .filter(column -> NO_POSITION.contains(Column.key(column.name())))
-          .forEach(
-              column ->
-                  origin.note(
-                      column.place()
-                          + " is a coordinate; see --weight-column and --columns if it should not be."));
+      noteDoubtful(coordinates, origin);
     }
-    return new Selection(coordinates, weight, leftOut);
+    Column name =
+        settings.rowNames
+            ? columns.stream().filter(Column::namesRows).findFirst().orElse(null)
+            : null;
+    return new Selection(coordinates, weight, label, name, conditions, leftOut);
   }
 
-  /** A name comes before a number, since pandas names its columns 0, 1, 2. */
-  private static List<Column> find(String wanted, List<Column> columns, Origin origin) {
-    List<Column> found = columns.stream().filter(c -> c.name().equals(wanted)).toList();
-    if (found.isEmpty()) {
-      String key = Column.key(wanted);
-      found = columns.stream().filter(c -> Column.key(c.name()).equals(key)).toList();
+  private static Selection ofLabels(List<Column> chosen, List<Column> leftOut, Origin origin) {
+    List<Column> candidates =
+        chosen.isEmpty()
+            ? leftOut.stream().filter(column -> column.kind() == Column.Kind.TEXT).toList()
+            : chosen;
+    if (candidates.size() != 1) {
+      throw origin.fault("it is not one column of labels: it has " + Column.list(candidates) + ".");
     }
-    if (found.size() > 1) {
-      throw origin.fault(
-          found.get(0).place()
-              + " and "
-              + found.get(1).place()
-              + " have the same name. Choose one by its number.");
-    }
-    if (!found.isEmpty()) {
-      return found;
-    }
-    Matcher range = NUMBER_OR_RANGE.matcher(wanted.strip());
-    if (range.matches()) {
-      int first = Integer.parseInt(range.group(1));
-      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
-      if (1 <= first && first <= last && last <= columns.size()) {
-        return columns.subList(first - 1, last);
+    return new Selection(List.of(), null, candidates.get(0), null, Map.of(), leftOut);
+  }
+
+  private static void noteDoubtful(List<Column> coordinates, Origin origin) {
+    for (Column column : coordinates) {
+      if (NO_POSITION.contains(Column.key(column.name()))) {
+        origin.note(
+            column.place()
+                + " is a coordinate; see --weight-column and --columns if it should not be.");
       }
     }
-    throw origin.fault(
-        "there is no column "
-            + Origin.quote(wanted)
-            + ". The columns are "
-            + Column.list(columns)
-            + "; numbers count from 1.");
   }
 
   /** The coordinates and then the weight, if there is one. */
@@ -105,5 +118,17 @@ public record Selection(List<Column> coordinates, @Nullable Column weight, List<
       used.add(weight);
     }
     return used;
+  }
+
+  /** The columns that are kept as text. */
+  public List<Column> texts() {
+    Set<Column> texts = new LinkedHashSet<>(conditions.keySet());
+    if (label != null) {
+      texts.add(label);
+    }
+    if (name != null) {
+      texts.add(name);
+    }
+    return List.copyOf(texts);
   }
 }

@@ -5,25 +5,58 @@ import io.sinkslot.io.columns.Column;
 import io.sinkslot.io.columns.Content;
 import io.sinkslot.io.columns.RowBuffer;
 import io.sinkslot.io.source.ByteSource;
+import io.sinkslot.io.source.Limits;
 import io.sinkslot.io.source.Origin;
 import io.sinkslot.io.source.ReadSettings;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 
 /** Turns an image into a cloud, as {@link ImageMode} describes. */
 public final class ImageCloudReader {
   private ImageCloudReader() {}
 
-  /** Reads an image whose format is "png" or "jpeg". */
-  public static Content read(ByteSource source, String format, ReadSettings settings, Origin origin)
+  /** Reads a PNG or a JPEG. */
+  public static Content read(ByteSource source, ReadSettings settings, Origin origin)
       throws IOException {
+    String format = source.signature().startsWith("PNG", 1) ? "png" : "jpeg";
+    if (settings.purpose == ReadSettings.Purpose.DENSITY) {
+      if (settings.imageMode == ImageMode.DENSITY) {
+        throw origin.fault(
+            "give --grid for its brightness or --image density for its darkness, not both.");
+      }
+      return brightness(
+          ImageDecoder.decode(source, format, 8 * Double.BYTES, origin), settings, origin);
+    }
     if (settings.imageMode == ImageMode.DENSITY) {
       // A density may be mostly white, so its points are counted as they come.
       return density(ImageDecoder.decode(source, format, 0, origin), settings, origin);
     }
     return colours(
         ImageDecoder.decode(source, format, 2 * 3 * Double.BYTES, origin), settings, origin);
+  }
+
+  /** The image as a matrix of its luma times its opacity. */
+  private static Content brightness(BufferedImage image, ReadSettings settings, Origin origin) {
+    Limits.checkColumns(origin, image.getWidth());
+    Pixels pixels = new Pixels(image);
+    RowBuffer buffer =
+        new RowBuffer(
+            Column.coordinates(Collections.nCopies(image.getWidth(), "")), settings, origin);
+    double[] rgba = new double[4];
+    for (int y = 0; y < image.getHeight(); y++) {
+      for (int x = 0; x < image.getWidth(); x++) {
+        pixels.get(x, y, rgba);
+        buffer.put(y, x, luma(rgba[0], rgba[1], rgba[2]) * rgba[Pixels.OPACITY]);
+      }
+    }
+    return buffer.finish(image.getHeight());
+  }
+
+  /** As ITU-R BT.601 defines it. */
+  private static double luma(double red, double green, double blue) {
+    return 0.299 * red + 0.587 * green + 0.114 * blue;
   }
 
   private static Content colours(BufferedImage image, ReadSettings settings, Origin origin) {
@@ -58,8 +91,8 @@ public final class ImageCloudReader {
     for (int y = 0; y < image.getHeight(); y++) {
       for (int x = 0; x < image.getWidth(); x++) {
         pixels.get(x, y, rgba);
-        // The luma of ITU-R BT.601, summed so that white is exactly 0.
-        double darkness = 0.299 * (1 - rgba[0]) + 0.587 * (1 - rgba[1]) + 0.114 * (1 - rgba[2]);
+        // Summed so that white is exactly 0.
+        double darkness = luma(1 - rgba[0], 1 - rgba[1], 1 - rgba[2]);
         double density = darkness * rgba[Pixels.OPACITY];
         if (density > 0) {
           buffer.put(row, 0, (x + 0.5) / side);

@@ -83,9 +83,6 @@ record NpyHeader(
     }
     long rows = Long.parseLong(sizes.group(1));
     long columns = sizes.group(2) == null ? 1 : Long.parseLong(sizes.group(2));
-    if (rows == 0 || columns == 0) {
-      throw origin.fault("it holds no points: its shape is " + Origin.printable(shape) + ".");
-    }
     if (columns > Limits.COLUMNS) {
       throw origin.fault(
           "its header claims "

@@ -26,6 +26,10 @@ public final class NpyReader {
   public static Content read(InputStream in, long size, ReadSettings settings, Origin origin)
       throws IOException {
     NpyHeader header = NpyHeader.read(in, origin);
+    if (header.rows() == 0 || header.columns() == 0) {
+      throw origin.fault(
+          "it holds no points: its shape is (" + header.rows() + ", " + header.columns() + ").");
+    }
     NumberType type = header.type();
     long held = (size - header.bytes()) / type.bytes();
     if (size != ByteSource.UNKNOWN_SIZE && held / header.columns() < header.rows()) {
@@ -50,11 +54,12 @@ public final class NpyReader {
         long row = byColumn ? inner : outer;
         int column = (int) (byColumn ? outer : inner);
         if (!buffer.put(row, column, value)) {
-          throw Double.isNaN(value) && type.bytes() > Double.BYTES
-              ? origin.fault(
-                  place(row, column),
-                  "the long double is not finite, or not in x86's format. Save it as float64.")
-              : buffer.refusal("row " + (row + 1), column, value);
+          if (Double.isNaN(value) && type.bytes() > Double.BYTES) {
+            throw origin.fault(
+                place(row, column),
+                "the long double is not finite, or not in x86's format. Save it as float64.");
+          }
+          buffer.doubt("row " + (row + 1), row, column, value);
         }
         large |= Math.abs(value) >= LARGEST_EXACT_INTEGER;
       }

@@ -10,7 +10,6 @@ import io.sinkslot.io.source.Origin;
 import io.sinkslot.io.source.ReadSettings;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +19,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one array of a .npz archive. */
+/** Reads one array of a .npz archive, or the sparse matrix that SciPy saved in it. */
 public final class NpzReader {
   private static final String SUFFIX = ".npy";
 
@@ -29,31 +28,26 @@ public final class NpzReader {
   /** Reads the array that the settings name, or the only one. */
   public static Content read(ByteSource source, ReadSettings settings, Origin origin)
       throws IOException {
-    Path file = source.plainFile();
-    if (file != null) {
-      return read(file, settings, origin);
-    }
-    // An archive's index is at its end, so a stream has to be kept first.
-    Path copy = Files.createTempFile("sinkslot", ".npz");
-    try {
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        source.stream().transferTo(out);
+    Path file = source.file();
+    try (ZipFile archive = new ZipFile(file.toFile(), ISO_8859_1)) {
+      Members members = entry -> open(archive, entry, Files.size(file), origin);
+      if (settings.array == null && SparseArchive.isSparse(archive)) {
+        return new SparseArchive(archive, members, origin).read(settings);
       }
-      return read(copy, settings, origin);
-    } finally {
-      Files.deleteIfExists(copy);
+      ZipEntry entry = choose(archive, settings.array, origin);
+      return NpyReader.read(members.open(entry), entry.getSize(), settings, origin);
     }
   }
 
-  private static Content read(Path file, ReadSettings settings, Origin origin) throws IOException {
-    try (ZipFile archive = new ZipFile(file.toFile(), ISO_8859_1)) {
-      ZipEntry entry = choose(archive, settings.array, origin);
-      Limits.checkExpansion(
-          origin, Math.min(entry.getCompressedSize(), Files.size(file)), entry.getSize());
-      try (InputStream in = new Verified(archive.getInputStream(entry), entry)) {
-        return NpyReader.read(in, entry.getSize(), settings, origin);
-      }
-    }
+  /** Opens an archive's members, which are closed with it. */
+  interface Members {
+    InputStream open(ZipEntry entry) throws IOException;
+  }
+
+  private static InputStream open(ZipFile archive, ZipEntry entry, long size, Origin origin)
+      throws IOException {
+    Limits.checkExpansion(origin, Math.min(entry.getCompressedSize(), size), entry.getSize());
+    return new Verified(archive.getInputStream(entry), entry);
   }
 
   private static ZipEntry choose(ZipFile archive, @Nullable String wanted, Origin origin)
@@ -109,7 +103,8 @@ public final class NpzReader {
         checksum.update(target, offset, read);
         count += read;
       }
-      if (count > entry.getSize() || (read < 0 && checksum.getValue() != entry.getCrc())) {
+      boolean ended = read < 0 || count == entry.getSize();
+      if (count > entry.getSize() || (ended && checksum.getValue() != entry.getCrc())) {
         throw new ZipException("an array does not match its size and checksum");
       }
       return read;

@@ -5,7 +5,6 @@ import io.sinkslot.io.source.NumberType;
 import io.sinkslot.io.source.Origin;
 import io.sinkslot.io.table.NumberParser;
 import io.sinkslot.io.table.RowScanner;
-import io.sinkslot.io.table.Shape;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -31,6 +30,11 @@ abstract class PlyBody {
   }
 
   abstract double next(NumberType type) throws IOException;
+
+  /** Whether each item has a line of its own, so that it can be passed over unread. */
+  boolean hasLines() {
+    return this instanceof Text;
+  }
 
   /** Checks that the item has no further numbers. */
   void end() {}
@@ -88,7 +92,7 @@ abstract class PlyBody {
 
     Text(InputStream in, PlyHeader header, Origin origin) {
       super(header, origin);
-      row = new RowScanner(in, RowScanner.BLANKS, header.lines() + 1L, origin);
+      row = RowScanner.ofWords(in, header.lines() + 1L, origin);
     }
 
     @Override
@@ -102,16 +106,7 @@ abstract class PlyBody {
 
     @Override
     double next(NumberType type) {
-      Shape shape = row.parse(cell, parser);
-      if (shape == Shape.EMPTY || shape == Shape.TEXT) {
-        throw origin.fault(
-            place() + ", column " + (cell + 1),
-            shape == Shape.EMPTY
-                ? "a value is missing, or the file is cut off."
-                : Origin.quote(row.text(cell)) + " is not a number.");
-      }
-      cell++;
-      return shape == Shape.MISSING ? Double.NaN : parser.value();
+      return row.number(cell++, parser);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.sinkslot.io.ply;
 
-import io.sinkslot.io.source.Limits;
+import io.sinkslot.io.source.HeaderLines;
 import io.sinkslot.io.source.NumberType;
 import io.sinkslot.io.source.Origin;
 import java.io.IOException;
@@ -17,22 +17,19 @@ final class PlyHeader {
 
   record Element(String name, long count, List<Property> properties) {}
 
-  private final PushbackInputStream in;
+  private final HeaderLines text;
   private final Origin origin;
   private final List<Element> elements = new ArrayList<>();
   private String format = "";
-  private int lines;
-  private int bytes;
-  private boolean bareReturns;
 
   /** Reads the header, and leaves the stream at the first byte of the body. */
   PlyHeader(PushbackInputStream in, Origin origin) throws IOException {
-    this.in = in;
+    text = new HeaderLines(in, origin);
     this.origin = origin;
-    readLine();
-    for (String line = readLine(); !line.equals("end_header"); line = readLine()) {
+    text.next();
+    for (String line = text.next(); !line.equals("end_header"); line = text.next()) {
       if (!accept(line.split("\\s+", -1))) {
-        throw origin.fault(lines, Origin.quote(line) + " is no valid line of a PLY header.");
+        throw origin.fault(lines(), Origin.quote(line) + " is no valid line of a PLY header.");
       }
     }
     if (!List.of("ascii", "binary_little_endian", "binary_big_endian").contains(format)) {
@@ -53,11 +50,11 @@ final class PlyHeader {
   }
 
   int lines() {
-    return lines;
+    return text.lines();
   }
 
   int bytes() {
-    return bytes;
+    return text.bytes();
   }
 
   private boolean accept(String[] words) {
@@ -96,38 +93,7 @@ final class PlyHeader {
       case "uint64" -> NumberType.UINT64;
       case "float", "float32" -> NumberType.FLOAT32;
       case "double", "float64" -> NumberType.FLOAT64;
-      default -> throw origin.fault(lines, Origin.quote(name) + " is no type of PLY.");
+      default -> throw origin.fault(lines(), Origin.quote(name) + " is no type of PLY.");
     };
-  }
-
-  private String readLine() throws IOException {
-    lines++;
-    StringBuilder line = new StringBuilder();
-    int b = readByte();
-    for (; b != '\n' && b != '\r'; b = readByte()) {
-      line.append((char) b);
-    }
-    // Where the first line ends with a bare return, a line feed after the last one is data.
-    if (b == '\r' && !bareReturns) {
-      int next = readByte();
-      if (next != '\n') {
-        in.unread(next);
-        bytes--;
-        bareReturns = true;
-      }
-    }
-    return line.toString().strip();
-  }
-
-  private int readByte() throws IOException {
-    int b = in.read();
-    if (b < 0) {
-      throw origin.fault(lines, "the file is cut off inside its header.");
-    }
-    if (++bytes > Limits.HEADER_BYTES) {
-      throw origin.fault(
-          lines, "the header is past the limit of " + Limits.HEADER_BYTES + " bytes.");
-    }
-    return b;
   }
 }

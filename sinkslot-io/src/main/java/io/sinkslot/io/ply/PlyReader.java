@@ -51,6 +51,10 @@ public final class PlyReader {
     Property[] properties = element.properties().toArray(Property[]::new);
     for (long item = 0; item < element.count() && properties.length > 0; item++) {
       body.begin(element, item);
+      if (buffer == null && body.hasLines()) {
+        // A fault within a face does no harm to the vertices.
+        continue;
+      }
       int column = 0;
       for (Property property : properties) {
         NumberType countType = property.countType();
@@ -60,7 +64,7 @@ public final class PlyReader {
         }
         double value = body.next(property.type());
         if (buffer != null && !buffer.put(item, column, value)) {
-          throw buffer.refusal(body.place(), column, value);
+          buffer.doubt(body.place(), item, column, value);
         }
         column++;
       }

@@ -28,6 +28,8 @@ public final class BinaryInput {
 
   /** The next number, after {@link #has} said that there is one. */
   public double next(NumberType type) {
-    return type.read(buffer);
+    int at = buffer.position();
+    buffer.position(at + type.bytes());
+    return type.read(buffer, at);
   }
 }

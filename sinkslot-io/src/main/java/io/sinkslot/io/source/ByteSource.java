@@ -5,26 +5,33 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The bytes of an input, unpacked if they were gzipped.
- *
- * @param stream the bytes, of which {@link #SIGNATURE_BYTES} can be pushed back
- * @param signature the first bytes, one a character
- * @param plainFile the file on disk that holds exactly these bytes, if there is one
- */
-public record ByteSource(PushbackInputStream stream, String signature, @Nullable Path plainFile)
-    implements Closeable {
-
+/** The bytes of an input, unpacked if they were gzipped. */
+public final class ByteSource implements Closeable {
   /** The size of a stream that tells it only by ending. */
   public static final long UNKNOWN_SIZE = Long.MAX_VALUE;
 
-  private static final int SIGNATURE_BYTES = 16;
+  private static final int SIGNATURE_BYTES = 4096;
+
+  private final PushbackInputStream stream;
+  private final String signature;
+
+  /** The file on disk that holds exactly these bytes, if there is one. */
+  private final @Nullable Path plainFile;
+
+  private @Nullable Path copy;
+
+  private ByteSource(PushbackInputStream stream, String signature, @Nullable Path plainFile) {
+    this.stream = stream;
+    this.signature = signature;
+    this.plainFile = plainFile;
+  }
 
   /** Opens a file, a pipe or standard input. */
   public static ByteSource open(Location location, Origin origin) throws IOException {
@@ -60,6 +67,35 @@ public record ByteSource(PushbackInputStream stream, String signature, @Nullable
     return new ByteSource(stream, new String(first, ISO_8859_1), plainFile);
   }
 
+  /** The bytes, of which some can be pushed back. */
+  public PushbackInputStream stream() {
+    return stream;
+  }
+
+  /** The first bytes, one a character. */
+  public String signature() {
+    return signature;
+  }
+
+  /** The bytes as a file, for a format that is not read in order. A stream is kept until closed. */
+  public Path file() throws IOException {
+    if (plainFile != null) {
+      return plainFile;
+    }
+    if (copy == null) {
+      copy = Files.createTempFile("sinkslot", ".input");
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        stream.transferTo(out);
+      }
+    }
+    return copy;
+  }
+
+  /** The bytes after the first {@code taken}, which were read from the stream. */
+  public RandomFile rest(long taken, Origin origin) throws IOException {
+    return new RandomFile(file(), plainFile == null ? 0 : taken, origin);
+  }
+
   /** The number of bytes, or {@link #UNKNOWN_SIZE}. */
   public long size() throws IOException {
     return plainFile == null ? UNKNOWN_SIZE : Files.size(plainFile);
@@ -67,7 +103,11 @@ public record ByteSource(PushbackInputStream stream, String signature, @Nullable
 
   @Override
   public void close() throws IOException {
-    stream.close();
+    try (stream) {
+      if (copy != null) {
+        Files.deleteIfExists(copy);
+      }
+    }
   }
 
   private static class Counted extends BlockInputStream {

@@ -12,6 +12,8 @@ public final class Limits {
   public static final int HEADER_BYTES = 1 << 20;
   public static final long PIXELS = 250_000_000L;
 
+  private static final long BLOCK_BYTES = 2_000_000_000L;
+
   /** Up to this size, compressed data may expand by any factor. */
   private static final long FREE_EXPANSION_BYTES = 256L << 20;
 
@@ -21,6 +23,33 @@ public final class Limits {
   private static final long MEGABYTE = 1 << 20;
 
   private Limits() {}
+
+  /** Refuses more numbers than a cloud can have. */
+  public static void checkValues(Origin origin, long rows, int width) {
+    if (rows > VALUES / Math.max(1, width)) {
+      throw origin.fault(
+          rows + " rows of " + width + " are past the limit of " + VALUES + " numbers.");
+    }
+  }
+
+  /** Refuses a number of columns that is past the limit, or negative. */
+  public static void checkColumns(Origin origin, long columns) {
+    if (columns < 0 || columns > COLUMNS) {
+      throw origin.fault(
+          "its header claims " + columns + " columns, past the limit of " + COLUMNS + ".");
+    }
+  }
+
+  /** An array for one block of a file, if the limit and the heap allow it. */
+  public static byte[] newBytes(Origin origin, long length) {
+    if (length < 0 || length > BLOCK_BYTES) {
+      throw origin.fault("a block claims " + length + " bytes, past the limit of 2 GB.");
+    }
+    if (length > MEGABYTE) {
+      requireHeap(origin, 0, length);
+    }
+    return new byte[(int) length];
+  }
 
   /** Refuses compressed data that grows as no real data does. */
   public static void checkExpansion(Origin origin, long compressed, long expanded) {

@@ -2,6 +2,7 @@ package io.sinkslot.io.source;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /** The ways in which binary files store a real number. */
 public enum NumberType {
@@ -9,6 +10,7 @@ public enum NumberType {
   UINT8(1),
   INT16(2),
   UINT16(2),
+  UINT24(3),
   INT32(4),
   UINT32(4),
   INT64(8),
@@ -34,20 +36,74 @@ public enum NumberType {
     return bytes;
   }
 
-  double read(ByteBuffer buffer) {
+  /** The whole numbers of so many bytes, or null if there are none. */
+  public static @Nullable NumberType integer(int bytes, boolean signed) {
+    return switch (bytes) {
+      case 1 -> signed ? INT8 : UINT8;
+      case 2 -> signed ? INT16 : UINT16;
+      case 3 -> signed ? null : UINT24;
+      case 4 -> signed ? INT32 : UINT32;
+      case 8 -> signed ? INT64 : UINT64;
+      default -> null;
+    };
+  }
+
+  /** IEEE's floating-point numbers of so many bytes, or null if there are none. */
+  public static @Nullable NumberType floating(int bytes) {
+    return switch (bytes) {
+      case 2 -> FLOAT16;
+      case 4 -> FLOAT32;
+      case 8 -> FLOAT64;
+      default -> null;
+    };
+  }
+
+  /** Reads {@code count} numbers that lie {@code stride} bytes apart, from {@code start} on. */
+  public void read(ByteBuffer buffer, int start, int stride, double[] values, int count) {
+    // The usual types have loops of their own, which need no choice for each value.
+    switch (this) {
+      case FLOAT32 -> {
+        for (int k = 0, at = start; k < count; k++, at += stride) {
+          values[k] = buffer.getFloat(at);
+        }
+      }
+      case FLOAT64 -> {
+        for (int k = 0, at = start; k < count; k++, at += stride) {
+          values[k] = buffer.getDouble(at);
+        }
+      }
+      case INT32 -> {
+        for (int k = 0, at = start; k < count; k++, at += stride) {
+          values[k] = buffer.getInt(at);
+        }
+      }
+      default -> {
+        for (int k = 0, at = start; k < count; k++, at += stride) {
+          values[k] = read(buffer, at);
+        }
+      }
+    }
+  }
+
+  /** The number that begins at a place in a buffer. */
+  public double read(ByteBuffer buffer, int at) {
     return switch (this) {
-      case INT8 -> buffer.get();
-      case UINT8 -> buffer.get() & 0xff;
-      case INT16 -> buffer.getShort();
-      case UINT16 -> buffer.getShort() & 0xffff;
-      case INT32 -> buffer.getInt();
-      case UINT32 -> (double) Integer.toUnsignedLong(buffer.getInt());
-      case INT64 -> (double) buffer.getLong();
-      case UINT64 -> unsigned(buffer.getLong());
-      case FLOAT16 -> half(buffer.getShort());
-      case FLOAT32 -> buffer.getFloat();
-      case FLOAT64 -> buffer.getDouble();
-      case EXTENDED96, EXTENDED128 -> extended(buffer);
+      case INT8 -> buffer.get(at);
+      case UINT8 -> buffer.get(at) & 0xff;
+      case INT16 -> buffer.getShort(at);
+      case UINT16 -> buffer.getShort(at) & 0xffff;
+      case UINT24 ->
+          buffer.order().equals(ByteOrder.LITTLE_ENDIAN)
+              ? (buffer.getShort(at) & 0xffff) | (buffer.get(at + 2) & 0xff) << 16
+              : (buffer.getShort(at) & 0xffff) << 8 | (buffer.get(at + 2) & 0xff);
+      case INT32 -> buffer.getInt(at);
+      case UINT32 -> (double) Integer.toUnsignedLong(buffer.getInt(at));
+      case INT64 -> (double) buffer.getLong(at);
+      case UINT64 -> unsigned(buffer.getLong(at));
+      case FLOAT16 -> half(buffer.getShort(at));
+      case FLOAT32 -> buffer.getFloat(at);
+      case FLOAT64 -> buffer.getDouble(at);
+      case EXTENDED96, EXTENDED128 -> extended(buffer, at);
     };
   }
 
@@ -73,9 +129,7 @@ public enum NumberType {
   /**
    * NaN where the bytes are no x86 long double, as the IEEE quadruple of other processors is not.
    */
-  private double extended(ByteBuffer buffer) {
-    int start = buffer.position();
-    buffer.position(start + bytes);
+  private double extended(ByteBuffer buffer, int start) {
     boolean little = buffer.order().equals(ByteOrder.LITTLE_ENDIAN);
     long significand = buffer.getLong(little ? start : start + bytes - 8);
     short head = buffer.getShort(little ? start + 8 : start + bytes - 10);

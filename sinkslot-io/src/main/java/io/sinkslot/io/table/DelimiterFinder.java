@@ -124,7 +124,7 @@ final class DelimiterFinder {
       return settings.decimalMark == ',';
     }
     String spelled = Origin.quote(example.cell(0) + "," + example.cell(1));
-    if (paddedFraction || settings.onlyWeights) {
+    if (paddedFraction || settings.purpose == ReadSettings.Purpose.WEIGHTS) {
       origin.note(
           "rows such as " + spelled + " were read as one number; --delimiter comma makes two.");
       return true;

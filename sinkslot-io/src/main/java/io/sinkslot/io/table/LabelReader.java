@@ -1,5 +1,6 @@
 package io.sinkslot.io.table;
 
+import io.sinkslot.io.Rows;
 import io.sinkslot.io.columns.Column;
 import io.sinkslot.io.columns.Selection;
 import io.sinkslot.io.source.ByteSource;
@@ -16,10 +17,12 @@ public final class LabelReader {
   private LabelReader() {}
 
   /**
-   * Reads {@code count} labels. Words do not show whether the first is a header; the count does.
+   * Reads a label for each of a file's rows, or for each that was kept. Words do not show whether
+   * the first is a header; the count does.
    */
   public static List<String> read(
-      ByteSource source, int count, ReadSettings settings, Origin origin) throws IOException {
+      ByteSource source, Rows rows, ReadSettings settings, Origin origin) throws IOException {
+    int count = rows.inFile();
     TableText text = new TableText(source, settings, origin);
     char delimiter = DelimiterFinder.forLabels(text, settings);
     List<SampleRow> sample =
@@ -52,16 +55,20 @@ public final class LabelReader {
       }
       labels.add(distinct.computeIfAbsent(row.text(position), label -> label));
     }
-    if (labels.size() == count + 1L && !header && settings.header == null) {
+    if (labels.size() != count
+        && labels.size() != rows.size()
+        && !header
+        && settings.header == null
+        && (labels.size() == count + 1L || labels.size() == rows.size() + 1L)) {
       labels.remove(0);
     }
-    if (labels.size() != count) {
+    if (labels.size() != count && labels.size() != rows.size()) {
       throw origin.fault(
           "it has "
               + (labels.size() > count ? "more than " + count : labels.size())
               + " labels for "
               + count
-              + " points.");
+              + (rows.isWhole() ? " points." : " rows."));
     }
     return List.copyOf(labels);
   }

@@ -3,6 +3,7 @@ package io.sinkslot.io.table;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import io.sinkslot.io.source.ReadSettings;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -16,6 +17,7 @@ public final class NumberParser {
   private static final Pattern MISSING =
       Pattern.compile(
           "(?i)[+-]?(nan|inf|infinity|\u221e)|n/?a|<na>|null|none|[?.]|#n/a|#name\\?|#[a-z/0]+!");
+  private static final Pattern INFINITY = Pattern.compile("(?i)\\+?(inf|infinity|\u221e)");
   private static final Pattern GROUPED_WITH_POINT =
       Pattern.compile("[+-]?[1-9]\\d{0,2}([,'])\\d{3}(\\1\\d{3})*(\\.\\d+)?");
   private static final Pattern GROUPED_WITH_COMMA =
@@ -24,6 +26,7 @@ public final class NumberParser {
 
   private final boolean pointAllowed;
   private final boolean commaAllowed;
+  private boolean infinityAllowed;
   private byte[] respelled = new byte[32];
   private double value;
 
@@ -31,6 +34,13 @@ public final class NumberParser {
   public NumberParser(@Nullable Character decimalMark) {
     pointAllowed = decimalMark == null || decimalMark == '.';
     commaAllowed = decimalMark == null || decimalMark == ',';
+  }
+
+  /** The parser of a table's cells. Only among costs is infinity a number. */
+  static NumberParser of(ReadSettings settings) {
+    NumberParser parser = new NumberParser(settings.decimalMark);
+    parser.infinityAllowed = settings.purpose == ReadSettings.Purpose.COSTS;
+    return parser;
   }
 
   /** The value of the last cell that was a number. */
@@ -133,8 +143,10 @@ public final class NumberParser {
       return Shape.EMPTY;
     }
     if (MISSING.matcher(text).matches()) {
-      return Shape.MISSING;
+      value = Double.POSITIVE_INFINITY;
+      return infinityAllowed && INFINITY.matcher(text).matches() ? Shape.EXPONENT : Shape.MISSING;
     }
+    text = withLeadingMinus(text);
     Shape grouped = null;
     if (pointAllowed && GROUPED_WITH_POINT.matcher(text).matches()) {
       grouped = text.contains(",") || text.contains(".") ? Shape.POINT : Shape.WHOLE;
@@ -147,6 +159,14 @@ public final class NumberParser {
     byte[] plain = text.getBytes(US_ASCII);
     Shape shape = parseUsual(plain, 0, plain.length);
     return grouped == null ? shape : grouped;
+  }
+
+  /** Accounts write -3.5 as (3.5) or 3.5-. */
+  private static String withLeadingMinus(String text) {
+    boolean bracketed = text.startsWith("(") && text.endsWith(")");
+    return bracketed || text.endsWith("-")
+        ? "-" + text.substring(bracketed ? 1 : 0, text.length() - 1).strip()
+        : text;
   }
 
   /** Whether the rest of a cell is nothing, or an exponent. */

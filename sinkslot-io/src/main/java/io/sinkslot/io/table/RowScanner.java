@@ -23,6 +23,7 @@ public final class RowScanner {
   private int position;
   private int limit;
   private boolean ended;
+  private boolean mindsQuotes = true;
 
   private int[] bounds = new int[32];
   private int cells;
@@ -39,6 +40,13 @@ public final class RowScanner {
     line = firstLine - 1;
     nextLine = firstLine;
     stops = new CellStops(delimiter);
+  }
+
+  /** Scans the words of a format in which a quote is a character like any other. */
+  public static RowScanner ofWords(InputStream in, long firstLine, Origin origin) {
+    RowScanner scanner = new RowScanner(in, BLANKS, firstLine, origin);
+    scanner.mindsQuotes = false;
+    return scanner;
   }
 
   /** Moves to the next row, blank or not; false at the end of the text. */
@@ -73,6 +81,33 @@ public final class RowScanner {
   public String text(int cell) {
     return TextEncoding.decode(buffer, bounds[2 * cell], bounds[2 * cell + 1])
         .replace("\"\"", "\"");
+  }
+
+  /** Whether a cell begins with an ASCII letter, and has at most so many bytes. */
+  boolean isWord(int cell, int longest) {
+    return !isEmpty(cell)
+        && (char) ((buffer[bounds[2 * cell]] | 0x20) - 'a') < 26
+        && bounds[2 * cell + 1] - bounds[2 * cell] <= longest;
+  }
+
+  /** Whether a cell is this one character. */
+  public boolean is(int cell, char only) {
+    return cell < cells
+        && bounds[2 * cell + 1] - bounds[2 * cell] == 1
+        && buffer[bounds[2 * cell]] == only;
+  }
+
+  /** Reads a cell that must be a number, or NaN for a word that says there is none. */
+  public double number(int cell, NumberParser parser) {
+    Shape shape = parse(cell, parser);
+    if (shape == Shape.EMPTY || shape == Shape.TEXT) {
+      throw origin.fault(
+          "line " + line + ", column " + (cell + 1),
+          shape == Shape.EMPTY
+              ? "a value is missing, or the file is cut off."
+              : Origin.quote(text(cell)) + " is not a number.");
+    }
+    return shape == Shape.MISSING ? Double.NaN : parser.value();
   }
 
   boolean isEmpty(int cell) {
@@ -127,7 +162,7 @@ public final class RowScanner {
     while (more) {
       int start = at;
       int close = -1;
-      if (!marked && at < limit && buffer[at] == '"') {
+      if (!marked && at < limit && buffer[at] == '"' && mindsQuotes) {
         close = closingQuote(at + 1);
         if (close == limit) {
           if (ended) {

@@ -21,7 +21,11 @@ public final class TableReader {
   private final DecimalMarks marks;
   private final RowBuffer buffer;
   private final Column[] used;
+  private final Column[] texts;
   private final Column[] emptySoFar;
+  private final TotalRows totals;
+  private final boolean dropMissing;
+  private final boolean points;
   private final SkippedRows skipped = new SkippedRows();
   private int shortestLastCell = Integer.MAX_VALUE;
   private long rows;
@@ -32,10 +36,16 @@ public final class TableReader {
     this.layout = layout;
     this.delimiter = delimiter;
     chosenByUser = !settings.columns.isEmpty();
-    parser = new NumberParser(settings.decimalMark);
+    parser = NumberParser.of(settings);
     marks = new DecimalMarks(origin);
     buffer = new RowBuffer(columns, settings, origin);
     used = buffer.selection().used().toArray(Column[]::new);
+    texts = buffer.selection().texts().toArray(Column[]::new);
+    dropMissing = settings.dropMissing;
+    points = settings.purpose == ReadSettings.Purpose.POINTS;
+    // Among weights and costs a sum is no surprise, unless the user says so.
+    Boolean totalRow = settings.totalRow == null && !points ? Boolean.FALSE : settings.totalRow;
+    totals = new TotalRows(columns, used, parser, totalRow, origin);
     emptySoFar =
         buffer.selection().leftOut().stream()
             .filter(column -> column.kind() == Column.Kind.EMPTY && !chosenByUser)
@@ -63,18 +73,18 @@ public final class TableReader {
       if (row.line() < (bareSeparators ? layout.headerLine() : layout.firstLine())) {
         continue;
       }
-      if (bareSeparators) {
+      if (bareSeparators && !(dropMissing && row.cells() == layout.columns().size())) {
         // Bare separators are also how pandas saves a row whose values are all missing.
         skipped.add(row.line());
         skipped.confirm();
-      } else if (row.isBlank()) {
+      } else if (row.isBlank() && !bareSeparators) {
         // In a single column, an empty line is how a spreadsheet saves a missing value.
         if (layout.columns().size() == 1) {
           skipped.add(row.line());
         }
       } else if (row.isMarked() && isComment(row)) {
         skipped.add(row.line());
-      } else {
+      } else if (!totals.isSummary(row)) {
         readRow(row);
         skipped.confirm();
       }
@@ -89,7 +99,7 @@ public final class TableReader {
               + Origin.count(rows, "row")
               + " below. Is the file cut off? If not, pass over that line with --skip-lines.");
     }
-    return buffer.finish(rows);
+    return buffer.finish(totals.lastIsTotal() ? rows - 1 : rows);
   }
 
   private void readRow(RowScanner row) {
@@ -97,14 +107,41 @@ public final class TableReader {
     if (row.cells() != width && (row.cells() < layout.fewestCells() || row.filledCells() > width)) {
       throw ragged(row);
     }
-    for (Column column : used) {
+    if (texts.length == 0 || isWanted(row)) {
+      readNumbers(row);
+    }
+    watchForCut(row);
+    rows++;
+  }
+
+  private boolean isWanted(RowScanner row) {
+    for (Column column : texts) {
+      int cell = column.position();
+      // Among names, NA may be North America.
+      boolean missing =
+          row.isEmpty(cell)
+              || (column.kind() == Column.Kind.COORDINATE
+                  && row.parse(cell, parser) == Shape.MISSING);
+      buffer.putText(rows, cell, missing ? "" : row.text(cell));
+    }
+    return buffer.admits(rows);
+  }
+
+  private void readNumbers(RowScanner row) {
+    totals.begin(row.line());
+    for (int k = 0; k < used.length; k++) {
+      Column column = used[k];
       Shape shape = row.parse(column.position(), parser);
-      if (!shape.isNumber()) {
+      double value = Double.NaN;
+      if (shape.isNumber()) {
+        value = parser.value();
+        marks.see(shape, row, column);
+      } else if (shape == Shape.TEXT || !dropMissing) {
         throw notNumber(row, column, shape);
       }
-      marks.see(shape, row, column);
-      if (!buffer.put(rows, column.position(), parser.value())) {
-        throw buffer.refusal("line " + row.line(), column.position(), parser.value());
+      totals.add(k, shape.isNumber() ? value : 0);
+      if (!buffer.putNumber(rows, column.position(), value)) {
+        buffer.doubt("line " + row.line(), rows, column.position(), value);
       }
     }
     for (Column column : emptySoFar) {
@@ -114,8 +151,6 @@ public final class TableReader {
             "the value is missing, though line " + row.line() + " has one." + remedies(false));
       }
     }
-    watchForCut(row);
-    rows++;
   }
 
   /** A table does not know its length, so a cut inside its last number can only be suspected. */
@@ -167,7 +202,9 @@ public final class TableReader {
                     : " is not a number.");
     return origin.fault(
         "line " + row.line() + ", " + column.place(),
-        problem + remedies(rows == 0 && shape != Shape.MISSING && column.name().isEmpty()));
+        problem
+            + (points && shape != Shape.TEXT ? " --drop-missing leaves such rows out." : "")
+            + remedies(rows == 0 && shape != Shape.MISSING && column.name().isEmpty()));
   }
 
   private String remedies(boolean mayBeHeader) {

@@ -29,7 +29,7 @@ final class TableText {
 
   TableText(ByteSource source, ReadSettings settings, Origin origin) throws IOException {
     this.origin = origin;
-    parser = new NumberParser(settings.decimalMark);
+    parser = NumberParser.of(settings);
     firstLine = settings.skippedLines + 1L;
     rest = skipLines(TextEncoding.open(source, settings.encoding), settings.skippedLines);
     for (int size = 1 << 18; !whole && size <= Limits.ROW_BYTES && !isHeadEnough(); size *= 4) {
@@ -41,8 +41,8 @@ final class TableText {
     }
     if (isBinary()) {
       throw origin.fault(
-          "this is neither a table of text nor a .npy, .npz, .ply, PNG or JPEG file."
-              + " If it is text, give its encoding with --encoding.");
+          "it is a binary file of an unknown format. Those that are read are .npy, .npz, Parquet,"
+              + " .h5ad, FCS, PLY, PCD, LAS, PNG and JPEG.");
     }
   }
 
@@ -107,7 +107,7 @@ final class TableText {
     for (int at = 0; at < length; at++) {
       controls += head[at] >= 0 && head[at] < ' ' && !Character.isWhitespace(head[at]) ? 1 : 0;
     }
-    return controls > 4 && controls > length / 16;
+    return controls > 4 && controls > length / 64;
   }
 
   private static InputStream skipLines(InputStream in, int count) throws IOException {
