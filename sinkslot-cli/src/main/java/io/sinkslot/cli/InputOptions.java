@@ -69,6 +69,9 @@ final class InputOptions {
   record Costs(
       Matrix matrix, double @Nullable [] sourceWeights, double @Nullable [] targetWeights) {}
 
+  /** Two clouds, and the features of their points. */
+  record Featured(List<Input> clouds, List<PointCloud> features) {}
+
   @Spec(Spec.Target.MIXEE)
   void joinCommand(CommandSpec mixee) {
     command = mixee;
@@ -86,9 +89,45 @@ final class InputOptions {
    * and otherwise from that column. Rows then keep their names.
    */
   List<Input> readLabelled(List<Path> files, @Nullable String labels, PrintWriter err) {
+    return read(files, labels, List.of(), err);
+  }
+
+  /**
+   * Like {@link #read} for two clouds, each with a file of features in these columns (none means
+   * all). The features' columns are matched, and their rows chosen as the clouds' were.
+   */
+  Featured readFeatured(
+      List<Path> files, List<Path> features, List<String> columns, PrintWriter err) {
+    List<Input> inputs = read(files, null, features, err);
+    List<CloudReader> readers = new ArrayList<>();
+    for (int k = 0; k < 2; k++) {
+      // A row that the cloud has lost may lack its features too.
+      readers.add(
+          format
+              .reader(side(k, 2), false)
+              .withColumns(columns)
+              .withDropMissing(!inputs.get(k).rows().isWhole()));
+    }
+    List<PointCloud> points = new ArrayList<>();
+    for (CloudFile file : CloudReader.readMatched(features, readers)) {
+      file.notes().forEach(note -> err.println("sinkslot: " + note));
+      if (columns.isEmpty() && !file.leftOut().isEmpty()) {
+        err.println("sinkslot: " + file.name() + ": " + file.summary());
+      }
+      points.add(file.pointsAt(inputs.get(points.size()).rows()));
+    }
+    err.flush();
+    return new Featured(inputs, points);
+  }
+
+  private List<Input> read(
+      List<Path> files, @Nullable String labels, List<Path> features, PrintWriter err) {
     Path labelFile = labels == null ? null : asFile(labels);
     String labelColumn = labelFile == null ? labels : null;
-    refuseConflicts(files, labelFile);
+    refuseConflicts(files);
+    refuseTwoPipes(
+        Stream.of(files.stream(), files().stream(), features.stream(), Stream.ofNullable(labelFile))
+            .flatMap(paths -> paths));
     Consumer<String> notes = note -> err.println("sinkslot: " + note);
     List<CloudFile> clouds =
         CloudReader.readMatched(files, readers(files.size(), labelColumn, labels != null));
@@ -97,6 +136,9 @@ final class InputOptions {
       uses.add(new Use(side(k, files.size()), clouds.get(k).format(), true));
     }
     uses.addAll(uses(FormatOptions.SOURCE, labelFile));
+    for (int k = 0; k < features.size(); k++) {
+      uses.addAll(uses(side(k, 2), features.get(k)));
+    }
     format.refuseUnused(uses);
 
     List<Input> inputs = new ArrayList<>();
@@ -248,7 +290,7 @@ final class InputOptions {
         .toList();
   }
 
-  private void refuseConflicts(List<Path> clouds, @Nullable Path labels) {
+  private void refuseConflicts(List<Path> clouds) {
     if ((sourceWeights != null
             && !format.words(FileOption.WEIGHT_COLUMN, FormatOptions.SOURCE).isEmpty())
         || (targetWeights != null
@@ -263,9 +305,6 @@ final class InputOptions {
       }
       format.refuseSides();
     }
-    refuseTwoPipes(
-        Stream.of(clouds.stream(), files().stream(), Stream.ofNullable(labels))
-            .flatMap(paths -> paths));
   }
 
   private static void refuseTwoPipes(Stream<Path> files) {

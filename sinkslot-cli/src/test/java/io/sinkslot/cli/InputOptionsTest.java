@@ -1,6 +1,7 @@
 package io.sinkslot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -151,6 +152,22 @@ class InputOptionsTest {
     assertThat(byColumn.get(1).cloud().totalWeight()).isEqualTo(2);
     assertThat(parse(options).readLabelled(clouds, labels, err).get(0).labels())
         .containsExactly("p", "s");
+  }
+
+  @Test
+  void featuresFollowTheRowsOfTheirClouds() throws IOException {
+    List<Path> clouds = List.of(file("a.csv", CELLS), file("b.csv", "x\n1\n2\n"));
+    Path target = file("v.csv", "q,p\n1,2\n3,4\n");
+    InputOptions options = parse("--source-where", "day=1", "--columns", "x", "--drop-missing");
+    PrintWriter err = new PrintWriter(new StringWriter());
+    Path whole = file("u.csv", "p,q\n0,1\n2,3\n4,NA\n6,7\n8,9\n");
+    Path gapped = file("w.csv", "p,q\n0,1\n2,3\n4,5\n6,NA\n8,9\n");
+
+    assertThat(options.readFeatured(clouds, List.of(whole, target), List.of(), err).features())
+        .extracting(features -> features.coordinates())
+        .containsExactly(new double[] {0, 1, 6, 7}, new double[] {2, 1, 4, 3});
+    assertThatThrownBy(() -> options.readFeatured(clouds, List.of(gapped, target), List.of(), err))
+        .hasMessageEndingWith("w.csv, row 4: a value is missing.");
   }
 
   @Test

@@ -97,6 +97,40 @@ public final class CloudFile {
     return rows;
   }
 
+  /**
+   * The points that stand in the same rows as the points of another file, without weights: their
+   * features, for example. This file has a row for each row of the other, or one for each point.
+   *
+   * @throws BadFileException if it has neither, or one of those rows was left out
+   */
+  public PointCloud pointsAt(Rows wanted) {
+    boolean byRow = rows.inFile() == wanted.inFile();
+    if (!byRow && rows.inFile() != wanted.size()) {
+      throw new BadFileException(
+          name
+              + ": it has "
+              + Origin.count(rows.inFile(), "row")
+              + " for a cloud of "
+              + wanted.inFile()
+              + ".");
+    }
+    int dimension = cloud.dimension();
+    double[] values = new double[wanted.size() * dimension];
+    for (int point = 0, own = 0; point < wanted.size(); point++) {
+      int row = byRow ? wanted.number(point) : point;
+      while (own < rows.size() - 1 && rows.number(own) < row) {
+        own++;
+      }
+      if (rows.number(own) != row) {
+        throw new BadFileException(name + ", row " + (row + 1) + ": a value is missing.");
+      }
+      for (int axis = 0; axis < dimension; axis++) {
+        values[point * dimension + axis] = cloud.coordinate(own, axis);
+      }
+    }
+    return PointCloud.of(values, dimension);
+  }
+
   /** Each point's label; none unless {@link CloudReader#withLabelColumn} named their column. */
   public List<String> labels() {
     return labels;
