@@ -8,6 +8,21 @@ import java.util.Optional;
  * units, and do not depend on whether the solve converged.
  */
 public interface Shortcuts {
+  /** The R of an entropic plan, P_ij = R_ij·exp((f_i + g_j − C_ij)/ε), as derivatives treat it. */
+  enum Prior {
+    /** The result's plan and potentials are not of that form. */
+    NONE,
+    /** a⊗b, which follows the weights. */
+    PRODUCT,
+    /** A sliced or sampled one, which is held fixed. */
+    FIXED
+  }
+
+  /** Returns the kind of the plan's prior. The default is none. */
+  default Prior prior() {
+    return Prior.NONE;
+  }
+
   /** Returns the objective's gradient in one side's points, point after point. */
   default Optional<double[]> pointGradient(Side side) {
     return Optional.empty();

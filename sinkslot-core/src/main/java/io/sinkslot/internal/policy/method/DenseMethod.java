@@ -94,6 +94,11 @@ public final class DenseMethod {
   private record DenseReadings(Solution solution, Potentials potentials, double gamma)
       implements Shortcuts {
     @Override
+    public Prior prior() {
+      return gamma < 1 ? Prior.FIXED : Prior.PRODUCT;
+    }
+
+    @Override
     public Optional<double[]> pointGradient(Side side) {
       return solution.readings().pointGradient(side);
     }

@@ -20,6 +20,11 @@ public record Readings(Problem problem, PlanReader reader) implements Shortcuts 
   }
 
   @Override
+  public Prior prior() {
+    return Prior.FIXED;
+  }
+
+  @Override
   public Optional<double[]> pointGradient(Side side) {
     return from(side).map(oriented -> gradient(problem, side, oriented.sourceGradient()));
   }

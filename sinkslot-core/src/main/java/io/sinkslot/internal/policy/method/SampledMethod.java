@@ -66,7 +66,12 @@ public final class SampledMethod {
           figures,
           OptionalLong.of(solution.prior().entries()),
           () -> solution.plan(REMEDY),
-          new Shortcuts() {});
+          new Shortcuts() {
+            @Override
+            public Prior prior() {
+              return Prior.FIXED;
+            }
+          });
     }
   }
 
