@@ -1,13 +1,13 @@
 package io.sinkslot.bench;
 
 import io.sinkslot.BackendException;
-import io.sinkslot.bench.certified.CertifiedBenchmark;
 import io.sinkslot.bench.core.CoreBenchmark;
 import io.sinkslot.bench.device.DeviceBenchmark;
 import io.sinkslot.bench.gradient.GradientBenchmark;
 import io.sinkslot.bench.pairwise.PairwiseBenchmark;
 import io.sinkslot.bench.paper.PaperBenchmark;
 import io.sinkslot.bench.reading.ReadingBenchmark;
+import io.sinkslot.bench.times.TimesBenchmark;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -25,7 +25,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       PaperBenchmark.class,
       CoreBenchmark.class,
-      CertifiedBenchmark.class,
+      TimesBenchmark.class,
       GradientBenchmark.class,
       ReadingBenchmark.class,
       PairwiseBenchmark.class,

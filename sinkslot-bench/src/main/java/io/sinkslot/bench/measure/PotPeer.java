@@ -1,8 +1,6 @@
 package io.sinkslot.bench.measure;
 
 import io.sinkslot.PointCloud;
-import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,30 +22,38 @@ public final class PotPeer {
 
   /** Runs its exact solver. */
   public static Result exact(PointCloud source, PointCloud target) {
-    return run(source, target, "exact", 0, 0);
+    return exact(Child.PYTHON, new CloudPair(source, target));
+  }
+
+  /** Runs its exact solver in the given Python. */
+  public static Result exact(String python, CloudPair clouds) {
+    return run(python, clouds, "exact", 0, 0);
   }
 
   /** Runs its dense Sinkhorn until the L1 marginal error is within the tolerance. */
   public static Result sinkhorn(
       PointCloud source, PointCloud target, double epsilon, double tolerance) {
-    return run(source, target, "sinkhorn", epsilon, tolerance);
+    return run(Child.PYTHON, new CloudPair(source, target), "sinkhorn", epsilon, tolerance);
   }
 
   private static Result run(
-      PointCloud source, PointCloud target, String method, double epsilon, double tolerance) {
+      String python, CloudPair clouds, String method, double epsilon, double tolerance) {
     try (InputStream program =
         Objects.requireNonNull(PotPeer.class.getResourceAsStream("pot_peer.py"))) {
       Path file = Files.createTempFile("sinkslot-clouds", ".bin");
       try {
-        write(file, source, target);
+        clouds.write(file);
         List<String> words =
             List.of(
-                Child.python(
-                        new String(program.readAllBytes(), StandardCharsets.UTF_8),
-                        file.toString(),
-                        method,
-                        Double.toString(epsilon),
-                        Double.toString(tolerance))
+                Child.run(
+                        List.of(
+                            python,
+                            "-c",
+                            new String(program.readAllBytes(), StandardCharsets.UTF_8),
+                            file.toString(),
+                            method,
+                            Double.toString(epsilon),
+                            Double.toString(tolerance)))
                     .split(" ", -1));
         return new Result(Double.parseDouble(words.get(0)), Double.parseDouble(words.get(1)));
       } catch (IllegalStateException e) {
@@ -59,24 +65,6 @@ public final class PotPeer {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private static void write(Path file, PointCloud source, PointCloud target) throws IOException {
-    double[] shape = {source.size(), target.size(), source.dimension()};
-    try (DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-      for (double[] values :
-          List.of(
-              shape,
-              source.coordinates(),
-              target.coordinates(),
-              source.weights(),
-              target.weights())) {
-        for (double value : values) {
-          out.writeDouble(value);
-        }
-      }
     }
   }
 }

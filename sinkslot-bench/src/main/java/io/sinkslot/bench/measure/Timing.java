@@ -1,7 +1,7 @@
 package io.sinkslot.bench.measure;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -37,10 +37,16 @@ public record Timing<T>(T result, double seconds) {
       times.add(run.seconds);
       spent += run.seconds;
       if (times.size() >= runs || spent >= budget) {
-        Collections.sort(times);
-        double median = (times.get((times.size() - 1) / 2) + times.get(times.size() / 2)) / 2;
-        return new Timing<>(run.result, median);
+        return new Timing<>(run.result, median(times.stream().mapToDouble(t -> t).toArray()));
       }
     }
+  }
+
+  /** Returns the median, or NaN if there are no values. */
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int count = sorted.length;
+    return count == 0 ? Double.NaN : (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
   }
 }

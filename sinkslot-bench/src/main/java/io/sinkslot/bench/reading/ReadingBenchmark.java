@@ -22,10 +22,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Times the CSV reader against NumPy's, and a cold command against a warm solve. */
-@Command(
-    name = "reading",
-    description = "Reading CSV against numpy.loadtxt, and a cold solve against a warm one.")
+/** Times the CSV reader against NumPy's. */
+@Command(name = "reading", description = "Reading CSV against numpy.loadtxt.")
 public final class ReadingBenchmark implements Callable<Integer> {
   private static final int RUNS = 5;
   private static final double BUDGET_SECONDS = 30;
@@ -46,7 +44,6 @@ public final class ReadingBenchmark implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Path folder = Files.createTempDirectory("sinkslot-reading");
     try {
-      ColdStart.report(folder, out);
       double[] values = DataSet.named("gaussian-3").source(rows, 0).coordinates();
       Path file = folder.resolve("points.csv");
       double[] rounded = Arrays.stream(values).map(value -> Math.rint(value * 1e6) / 1e6).toArray();

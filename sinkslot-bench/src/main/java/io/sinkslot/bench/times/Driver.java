@@ -1,0 +1,48 @@
+package io.sinkslot.bench.times;
+
+import io.sinkslot.bench.measure.CloudPair;
+import io.sinkslot.bench.measure.Timing;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+/** A user's short program, which runs in a fresh JVM on the class path of either checkout. */
+public final class Driver {
+  private static final double WARM_UP_SECONDS = 4;
+  private static final double WARM_SECONDS = 2;
+  private static final int FEWEST_WARM_SOLVES = 5;
+
+  private Driver() {}
+
+  /**
+   * Takes a work, a file of clouds, a number of first solves, and whether to go on until warm.
+   * Prints the fields of a {@link Solves}.
+   */
+  public static void main(String[] arguments) {
+    Work work = Work.valueOf(arguments[0]);
+    CloudPair clouds = CloudPair.read(Path.of(arguments[1]));
+    Supplier<Double> solve = () -> work.cost(clouds.source(), clouds.target());
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long threadsBefore = threads.getTotalStartedThreadCount();
+
+    double[] early = new double[Integer.parseInt(arguments[2])];
+    double cost = Double.NaN;
+    double spent = 0;
+    for (int run = 0; run < early.length; run++) {
+      Timing<Double> timing = Timing.once(solve);
+      early[run] = timing.seconds();
+      cost = timing.result();
+      spent += timing.seconds();
+    }
+    double warm = Double.NaN;
+    if (Boolean.parseBoolean(arguments[3])) {
+      Timing.warmUp(WARM_UP_SECONDS - spent, () -> Timing.once(solve));
+      double budget = Math.max(WARM_SECONDS, FEWEST_WARM_SOLVES * Timing.once(solve).seconds());
+      warm = Timing.median(100_001, budget, solve).seconds();
+    }
+    long started = threads.getTotalStartedThreadCount() - threadsBefore;
+    System.out.println(
+        early[0] + " " + Timing.median(early) + " " + warm + " " + cost + " " + started);
+  }
+}
