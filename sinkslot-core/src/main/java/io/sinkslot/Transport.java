@@ -26,6 +26,17 @@ public interface Transport {
   /** Returns ⟨C,P⟩, the cost of the plan, with C = ‖x−y‖^p and no root taken. */
   double cost();
 
+  /** Returns ΣP, the mass that moves. */
+  default double mass() {
+    Marginals marginals = settings().marginals();
+    if (marginals.kind() != Marginals.Kind.UNBALANCED) {
+      return marginals.partialMass().orElse(marginals.total(source()));
+    }
+    double[] mass = new double[1];
+    plan().forEach((row, column, moved) -> mass[0] += moved);
+    return mass[0];
+  }
+
   /** Returns how the solve ended. Check it before trusting the other values. */
   Convergence convergence();
 

@@ -35,6 +35,7 @@ public final class Machine implements AutoCloseable {
    * @throws BackendException if it is absent, or lacks an ability
    */
   public static Machine open(Settings settings, String method, Ability... needed) {
+    Scope.require(method, settings.marginals());
     Machine machine = new Machine(settings, false);
     if (!machine.abilities.containsAll(List.of(needed))) {
       machine.close();

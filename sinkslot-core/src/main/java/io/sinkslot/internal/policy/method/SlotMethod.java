@@ -6,6 +6,7 @@ import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.Scope;
 import io.sinkslot.internal.policy.sinkhorn.Outcome;
 import java.util.function.DoubleConsumer;
 
@@ -16,6 +17,7 @@ public final class SlotMethod {
   /** Solves, and leaves the plan on the engine. */
   public static Solution solve(
       Machine machine, PreparedCloud source, PreparedCloud target, Settings settings) {
+    Scope.require("sinkslot", settings.marginals());
     Problem problem = Problem.of(source, target, settings.cost(), settings.marginals());
     boolean onHost = machine.backend().runsOnHost();
     PairSource slices =
