@@ -10,6 +10,18 @@ public final class NotConvergedException extends IllegalArgumentException {
     super(message);
   }
 
+  /** Returns the exception for a derivative whose own linear solve stopped short. */
+  public static NotConvergedException ofLinearSolve(String wanted, int steps, double residual) {
+    return new NotConvergedException(
+        String.format(
+            Locale.ROOT,
+            "%s needs a converged linear solve, and this one stopped after %d steps with a relative"
+                + " residual of %.2g; raise epsilon",
+            wanted,
+            steps,
+            residual));
+  }
+
   /** Throws unless the solve converged; {@code wanted} is the subject of the message. */
   public static void check(Transport transport, String wanted) {
     Convergence convergence = transport.convergence();

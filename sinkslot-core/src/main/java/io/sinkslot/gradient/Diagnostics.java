@@ -58,6 +58,7 @@ public final class Diagnostics {
    */
   public Rate rate() {
     NotConvergedException.check(transport, "the rate");
-    return new Lanczos(new PlanLaplacian(transport.plan()), components).rate(Monitor.silent());
+    return new Lanczos(new PlanLaplacian(transport.plan(), 0, 0), components)
+        .rate(Monitor.silent());
   }
 }

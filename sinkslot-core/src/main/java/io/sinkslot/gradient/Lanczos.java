@@ -1,5 +1,6 @@
 package io.sinkslot.gradient;
 
+import io.sinkslot.Side;
 import io.sinkslot.gradient.Diagnostics.Rate;
 import io.sinkslot.internal.runtime.Monitor;
 import io.sinkslot.internal.runtime.SeededRandom;
@@ -26,9 +27,7 @@ final class Lanczos {
   Lanczos(PlanLaplacian laplacian, Components components) {
     this.laplacian = laplacian;
     this.components = components;
-    double[] ones = new double[laplacian.plan().rows()];
-    Arrays.fill(ones, 1);
-    marginals = laplacian.plan().transposeTimes(ones);
+    marginals = laplacian.marginal(Side.TARGET);
   }
 
   Rate rate(Monitor monitor) {
