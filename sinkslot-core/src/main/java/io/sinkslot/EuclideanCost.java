@@ -1,14 +1,11 @@
 package io.sinkslot;
 
-/** ‖x−y‖₂^p, from the differences of the coordinates. */
-final class EuclideanCost extends Cost {
+/** ‖x−y‖₂^p. */
+final class EuclideanCost extends RadialCost {
   private static final long serialVersionUID = 1;
 
   EuclideanCost(double power) {
     super(power);
-    if (!(power >= 1 && Double.isFinite(power))) {
-      throw new IllegalArgumentException("the power must be finite and at least 1, not " + power);
-    }
   }
 
   @Override
@@ -19,6 +16,11 @@ final class EuclideanCost extends Cost {
   @Override
   public Cost withPower(double power) {
     return new EuclideanCost(power);
+  }
+
+  @Override
+  public Form form() {
+    return Form.EUCLIDEAN;
   }
 
   @Override
@@ -60,39 +62,20 @@ final class EuclideanCost extends Cost {
     if (isSquaredDistance()) {
       return squared;
     }
+    if (power() == 0.5) {
+      return Math.sqrt(Math.sqrt(squared));
+    }
     return power() == 1 ? Math.sqrt(squared) : Math.pow(squared, power() / 2);
+  }
+
+  @Override
+  public double slopeAt(double squared, double cost) {
+    return squared > 0 ? power() * cost / squared : 0;
   }
 
   @Override
   public double slope(double[] x, int xAt, double[] y, int yAt, int dimension) {
     double squared = squaredDistance(x, xAt, y, yAt, dimension);
     return squared == 0 ? 0 : power() * Math.pow(squared, power() / 2 - 1);
-  }
-
-  private static double squaredDistance(double[] x, int xAt, double[] y, int yAt, int dimension) {
-    // Two sums halve the chain of dependent additions.
-    double even = 0;
-    double odd = 0;
-    int axis = 0;
-    for (; axis + 4 <= dimension; axis += 4) {
-      double first = x[xAt + axis] - y[yAt + axis];
-      double second = x[xAt + axis + 1] - y[yAt + axis + 1];
-      double third = x[xAt + axis + 2] - y[yAt + axis + 2];
-      double fourth = x[xAt + axis + 3] - y[yAt + axis + 3];
-      even += first * first + third * third;
-      odd += second * second + fourth * fourth;
-    }
-    if (axis + 2 <= dimension) {
-      double first = x[xAt + axis] - y[yAt + axis];
-      double second = x[xAt + axis + 1] - y[yAt + axis + 1];
-      even += first * first;
-      odd += second * second;
-      axis += 2;
-    }
-    if (axis < dimension) {
-      double last = x[xAt + axis] - y[yAt + axis];
-      even += last * last;
-    }
-    return even + odd;
   }
 }

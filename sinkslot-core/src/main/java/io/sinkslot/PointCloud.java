@@ -64,6 +64,17 @@ public final class PointCloud {
     return checked(rowMajor.clone(), dimension);
   }
 
+  /**
+   * Returns the points 0, 1, 2, ... on a line: the rows or the columns of a {@link Cost#matrix}.
+   *
+   * @throws IllegalArgumentException unless the count is positive
+   */
+  public static PointCloud indices(int count) {
+    double[] indices = new double[Math.max(count, 0)];
+    Arrays.setAll(indices, index -> index);
+    return checked(indices, 1);
+  }
+
   private static PointCloud checked(double[] coordinates, int dimension) {
     if (dimension < 1) {
       throw new IllegalArgumentException("a point needs at least one coordinate");
@@ -137,6 +148,11 @@ public final class PointCloud {
           rowMajor.length + " values for " + size() + " points of dimension " + dimension);
     }
     return new PointCloud(of(rowMajor, dimension).coordinates, dimension, weights, totalWeight);
+  }
+
+  /** Returns the same weights at finite positions of any dimension, and keeps the array. */
+  PointCloud placedAt(double[] rowMajor, int newDimension) {
+    return new PointCloud(rowMajor, newDimension, weights, totalWeight);
   }
 
   /** Adds in fixed point, so that a shuffled copy is normalised to the same bits. */

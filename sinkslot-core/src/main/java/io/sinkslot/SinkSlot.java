@@ -100,9 +100,9 @@ public final class SinkSlot extends EntropicSolver<SinkSlot> {
   /** Also sorts the cloud along each direction, unless a device will do that for itself. */
   @Override
   public PreparedCloud prepareCloud(PointCloud cloud) {
-    PreparedCloud prepared = PreparedCloud.of(cloud);
+    PreparedCloud prepared = PreparedCloud.of(cloud, settings().cost());
     return runsOnHost()
-        ? prepared.sortedAlong(settings().directionsFor(cloud.dimension()))
+        ? prepared.sortedAlong(settings().directionsFor(prepared.dimension()))
         : prepared;
   }
 

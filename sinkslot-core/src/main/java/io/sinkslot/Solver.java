@@ -77,7 +77,9 @@ public abstract class Solver<S extends Solver<S>> implements Serializable {
     return withSettings(settings().withMarginals(marginals));
   }
 
-  /** Sets the cost's exponent, p ≥ 1. The default is the cost's own: 2 for ‖x−y‖^p. */
+  /**
+   * Sets the cost's exponent, p > 0. The default is the cost's own: 2 if it is Euclidean, else 1.
+   */
   public final S withPower(double power) {
     return withSettings(settings().withPower(power));
   }
@@ -158,7 +160,7 @@ public abstract class Solver<S extends Solver<S>> implements Serializable {
       shared = shared.withEpsilon(epsilon.getAsDouble());
     }
     return read.containsKey(MethodSettings.DIRECTIONS)
-        ? shared.withDirections(shared.directionsFor(dimension))
+        ? shared.withDirections(shared.directionsFor(shared.cost().embeddedDimension(dimension)))
         : shared;
   }
 
@@ -174,7 +176,7 @@ public abstract class Solver<S extends Solver<S>> implements Serializable {
    * Does once the work on a cloud that each of its solves would do. Threads may share the result.
    */
   public PreparedCloud prepareCloud(PointCloud cloud) {
-    return PreparedCloud.of(cloud);
+    return PreparedCloud.of(cloud, settings.cost());
   }
 
   /** Returns the heap that the result of {@link #prepareCloud} takes. */

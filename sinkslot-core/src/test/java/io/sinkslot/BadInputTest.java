@@ -39,7 +39,7 @@ class BadInputTest {
             () -> SOLVER.solve(PAIR, PointCloud.of(new double[2], 2))),
         refusal("epsilon must be positive", () -> SOLVER.withEpsilon(0)),
         refusal("epsilon must be positive", () -> SOLVER.withEpsilon(Double.NaN)),
-        refusal("power must be", () -> SOLVER.withPower(0.5)),
+        refusal("power must be", () -> SOLVER.withPower(0)),
         refusal("slices must be", () -> SOLVER.withSlices(0)),
         refusal("tolerance must be", () -> SOLVER.withTolerance(-1)),
         refusal("direction 1 is zero", () -> Directions.of(new double[][] {{1}, {0}})),

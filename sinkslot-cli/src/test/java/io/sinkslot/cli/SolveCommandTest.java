@@ -159,7 +159,7 @@ class SolveCommandTest {
   @CsvSource({
     "--epsilon 0, epsilon must be positive",
     "--epsilon abc, --epsilon",
-    "--power 0.5, power must be",
+    "--power 0, power must be",
     "--slices 0, slices must be",
     "--slices 2000000000, fewer slices",
     "--repeat 0, --repeat must be",

@@ -1,5 +1,6 @@
 package io.sinkslot.backend;
 
+import io.sinkslot.Cost;
 import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
 import io.sinkslot.internal.geometry.Box;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PreparedCloud {
   private final PointCloud original;
+  private final PointCloud embedded;
   private final int[] origin;
   private final double[] weights;
   private final Box box;
@@ -27,7 +29,7 @@ public final class PreparedCloud {
 
   private record Sorted(Directions directions, int[][] orders) {}
 
-  private PreparedCloud(PointCloud cloud) {
+  private PreparedCloud(PointCloud original, PointCloud cloud) {
     int dimension = cloud.dimension();
     HeapBudget.require(
         cloud.size() * (16L * dimension + 48),
@@ -43,7 +45,8 @@ public final class PreparedCloud {
       }
     }
     kept = Arrays.copyOf(kept, size);
-    original = cloud;
+    this.original = original;
+    embedded = cloud;
     box = Box.around(coordinates, dimension, kept);
     origin = CurveOrder.sort(coordinates, box, kept);
     weights = new double[size];
@@ -58,6 +61,7 @@ public final class PreparedCloud {
 
   private PreparedCloud(PreparedCloud cloud, Sorted sorted) {
     original = cloud.original;
+    embedded = cloud.embedded;
     origin = cloud.origin;
     weights = cloud.weights;
     box = cloud.box;
@@ -68,7 +72,40 @@ public final class PreparedCloud {
 
   /** Prepares a cloud, in time linear in its size. */
   public static PreparedCloud of(PointCloud cloud) {
-    return new PreparedCloud(cloud);
+    return new PreparedCloud(cloud, cloud);
+  }
+
+  /**
+   * Prepares a cloud where a cost {@linkplain Cost#embed(PointCloud) embeds} it. A solve with
+   * another cost prepares it anew.
+   *
+   * @throws IllegalArgumentException if a point does not suit the cost
+   */
+  public static PreparedCloud of(PointCloud cloud, Cost cost) {
+    return new PreparedCloud(cloud, cost.embed(cloud));
+  }
+
+  static PreparedCloud of(PointCloud cloud, PointCloud embedded) {
+    return new PreparedCloud(cloud, embedded);
+  }
+
+  /** Returns this cloud at these places: itself, with its orders, if it is already there. */
+  @SuppressWarnings("ReferenceEquality") // It saves a comparison of all coordinates.
+  PreparedCloud at(PointCloud places) {
+    return places == embedded || Arrays.equals(places.coordinates(), embedded.coordinates())
+        ? this
+        : new PreparedCloud(original, places);
+  }
+
+  /** Returns the caller's points as the cost embeds them. */
+  public PointCloud embedded() {
+    return embedded;
+  }
+
+  /** Returns whether those are the caller's own coordinates. */
+  @SuppressWarnings("ReferenceEquality") // A cost that embeds nothing returns the cloud itself.
+  public boolean isOriginal() {
+    return embedded == original;
   }
 
   /**
@@ -110,9 +147,9 @@ public final class PreparedCloud {
     return origin.length;
   }
 
-  /** Returns the number of coordinates of a point. */
+  /** Returns the number of coordinates of an embedded point. */
   public int dimension() {
-    return original.dimension();
+    return embedded.dimension();
   }
 
   /** Returns the caller's index of each point. */

@@ -8,16 +8,17 @@ import io.sinkslot.Settings;
 import io.sinkslot.Side;
 import io.sinkslot.internal.geometry.Box;
 import io.sinkslot.internal.geometry.FixedPointMasses;
+import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
 
 /**
- * Two clouds, a cost and marginals, in the frame that every method works in: moved near the origin,
- * and divided by a power of two so that no distance exceeds 1. Neither step rounds a coordinate, so
- * what is proved here holds for the caller's points. Costs, potentials and ε are in {@link
- * #costUnit()}s. Points are in the order of their {@link PreparedCloud}s. The arrays are shared and
- * must never be written.
+ * Two clouds, a cost and marginals, in the frame that every method works in: embedded by the cost,
+ * moved near the origin, and divided by a power of two so that no distance exceeds 1. Neither of
+ * the last two steps rounds a coordinate, so what is proved here holds for the caller's points.
+ * Costs, potentials and ε are in {@link #costUnit()}s. Points are in the order of their {@link
+ * PreparedCloud}s. The arrays are shared and must never be written.
  */
 public final class Problem {
   /** A piece of mass this many bits below both of its points is an artefact of rounded weights. */
@@ -25,39 +26,51 @@ public final class Problem {
 
   private final PreparedCloud source;
   private final PreparedCloud target;
+  private final Cost callersCost;
+  private final Cost embeddedCost;
   private final Cost cost;
   private final Marginals marginals;
   private final double[] origin;
   private final Box box;
   private final double costUnit;
+  private final double costOffset;
   private final double[] sourcePoints;
   private final double[] targetPoints;
   private final long totalMass;
   private final long[] sourceMasses;
   private final long[] targetMasses;
 
-  private Problem(PreparedCloud source, PreparedCloud target, Cost cost, Marginals marginals) {
+  private Problem(
+      PreparedCloud source,
+      PreparedCloud target,
+      Cost callersCost,
+      Cost embeddedCost,
+      Marginals marginals) {
     this.source = source;
     this.target = target;
-    this.cost = cost;
+    this.callersCost = callersCost;
+    this.embeddedCost = embeddedCost;
     this.marginals = marginals;
-    box = source.box().union(target.box());
+    box = source.box().union(target.box()).stretched(embeddedCost.stretch(dimension()));
     origin = box.exactOrigin();
-    costUnit = cost.ofLength(box.unit());
+    Cost.Framed framed = embeddedCost.inFrame(origin, box.unit());
+    cost = framed.cost();
+    costUnit = framed.unit();
+    costOffset = framed.offset();
     if (!(costUnit >= 0x1p-960 && costUnit <= 0x1p960)) {
       throw new IllegalArgumentException(
           "distances of up to "
-              + box.unit()
+              + callersCost.withPower(1).typicalAt(box.unit())
               + " to the power "
-              + cost.power()
+              + callersCost.power()
               + " leave the range of float64; rescale the coordinates or lower the power");
     }
     HeapBudget.require(
         ((long) source.size() + target.size()) * (16L * dimension() + 8),
         "the points of both clouds",
         "use fewer points");
-    sourcePoints = box.rescale(source.original().coordinates(), source.origin(), origin);
-    targetPoints = box.rescale(target.original().coordinates(), target.origin(), origin);
+    sourcePoints = box.rescale(source.embedded().coordinates(), source.origin(), origin);
+    targetPoints = box.rescale(target.embedded().coordinates(), target.origin(), origin);
     totalMass = FixedPointMasses.total(source.size(), target.size());
     sourceMasses = FixedPointMasses.of(source.weights(), source.centred(), totalMass);
     targetMasses = FixedPointMasses.of(target.weights(), target.centred(), totalMass);
@@ -70,6 +83,36 @@ public final class Problem {
    */
   public static Problem of(
       PreparedCloud source, PreparedCloud target, Cost cost, Marginals marginals) {
+    requireOneDimension(source.original(), target.original());
+    Cost.Embedding embedding =
+        cost.embed(
+            source.original(), target.original(), Settings.defaults().withMarginals(marginals));
+    return of(source, target, cost, embedding, marginals);
+  }
+
+  /** Like {@link #of}, for a method that slices the points and reads only the pairs it finds. */
+  public static Problem forSlicing(
+      PreparedCloud source, PreparedCloud target, Cost cost, Marginals marginals) {
+    requireOneDimension(source.original(), target.original());
+    Cost.Embedding embedding = cost.embedForSlicing(source.original(), target.original());
+    return of(source, target, cost, embedding, marginals);
+  }
+
+  private static Problem of(
+      PreparedCloud source,
+      PreparedCloud target,
+      Cost cost,
+      Cost.Embedding embedding,
+      Marginals marginals) {
+    return new Problem(
+        source.at(embedding.source()),
+        target.at(embedding.target()),
+        cost,
+        embedding.cost(),
+        marginals);
+  }
+
+  private static void requireOneDimension(PointCloud source, PointCloud target) {
     if (source.dimension() != target.dimension()) {
       throw new IllegalArgumentException(
           "the source has dimension "
@@ -77,7 +120,6 @@ public final class Problem {
               + ", the target has "
               + target.dimension());
     }
-    return new Problem(source, target, cost, marginals);
   }
 
   /** Puts two clouds in a common frame, for balanced transport with the cost ‖x−y‖^p. */
@@ -87,8 +129,14 @@ public final class Problem {
 
   /** Prepares two clouds and puts them in a common frame, with the settings' cost and marginals. */
   public static Problem of(PointCloud source, PointCloud target, Settings settings) {
-    return of(
-        PreparedCloud.of(source), PreparedCloud.of(target), settings.cost(), settings.marginals());
+    requireOneDimension(source, target);
+    Cost.Embedding embedding = settings.cost().embed(source, target, settings);
+    return new Problem(
+        PreparedCloud.of(source, embedding.source()),
+        PreparedCloud.of(target, embedding.target()),
+        settings.cost(),
+        embedding.cost(),
+        settings.marginals());
   }
 
   /** Prepares two clouds and puts them in a common frame. */
@@ -116,14 +164,35 @@ public final class Problem {
     return source.dimension();
   }
 
-  /** Returns the exponent p of the cost. */
+  /** Returns the exponent p of {@link #cost()}. */
   public double power() {
     return cost.power();
   }
 
-  /** Returns the cost. */
+  /** Returns the cost between the points here: for cosine, a power of the Euclidean distance. */
   public Cost cost() {
     return cost;
+  }
+
+  /** Returns the cost that the caller chose, between the caller's points. */
+  public Cost callersCost() {
+    return callersCost;
+  }
+
+  /** Returns about the caller's cost of two embedded points this far apart. */
+  public double typicalCostAt(double length) {
+    return embeddedCost.typicalAt(length);
+  }
+
+  /** Returns the costs from the sources to the targets. */
+  @SuppressWarnings("exports") // Only core calls it.
+  public PairCosts pairCosts() {
+    return PairCosts.of(sourcePoints, targetPoints, dimension(), cost);
+  }
+
+  /** Returns the caller's cost that is 0 here: the least one if that is negative, and else 0. */
+  public double costOffset() {
+    return costOffset;
   }
 
   /** Returns the marginals. */
@@ -188,23 +257,28 @@ public final class Problem {
 
   /** Returns potentials of this problem in the caller's order and units. */
   public Potentials toCallers(double[] sourcePotential, double[] targetPotential) {
-    return Potentials.of(unscale(source, sourcePotential), unscale(target, targetPotential));
+    return Potentials.of(
+        unscale(Side.SOURCE, sourcePotential), unscale(Side.TARGET, targetPotential));
   }
 
-  private double[] unscale(PreparedCloud cloud, double[] potential) {
-    double[] values = cloud.toCallers(potential, 1);
-    for (int i = 0; i < values.length; i++) {
-      values[i] *= costUnit;
-    }
-    return values;
+  private double[] unscale(Side side, double[] potential) {
+    double offset = potentialOffset(side);
+    double[] values = new double[potential.length];
+    Arrays.setAll(values, i -> potential[i] * costUnit + offset);
+    return cloud(side).toCallers(values, 1);
+  }
+
+  private double potentialOffset(Side side) {
+    return side.pick(costOffset, 0.0);
   }
 
   /** Returns a bound on the distance from any source to any target, in a pass over the points. */
   public double reach() {
     double[] middle = new double[dimension()];
     Arrays.setAll(middle, axis -> (box.centre()[axis] - origin[axis]) / box.unit());
-    return new Points(sourcePoints, middle.length).radius(middle)
-        + new Points(targetPoints, middle.length).radius(middle);
+    return cost.stretch(middle.length)
+        * (new Points(sourcePoints, middle.length).radius(middle)
+            + new Points(targetPoints, middle.length).radius(middle));
   }
 
   /**
@@ -225,7 +299,9 @@ public final class Problem {
               + " points");
     }
     double[] values = new double[cloud.size()];
-    Arrays.setAll(values, i -> Math.max(-1e3, Math.min(given[cloud.origin()[i]] / costUnit, 1e3)));
+    double offset = potentialOffset(side);
+    Arrays.setAll(
+        values, i -> Math.max(-1e3, Math.min((given[cloud.origin()[i]] - offset) / costUnit, 1e3)));
     return values;
   }
 }

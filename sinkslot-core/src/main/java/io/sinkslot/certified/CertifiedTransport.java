@@ -37,17 +37,20 @@ public final class CertifiedTransport implements Transport {
     this.result = result;
   }
 
-  /** Returns ⟨a,f⟩ + ⟨b,g⟩, the value of the potentials. No plan costs less. Never negative. */
+  /** Returns ⟨a,f⟩ + ⟨b,g⟩, the value of the potentials. No plan costs less. */
   public double lowerBound() {
     return result.lowerBound();
   }
 
   /**
    * Returns cost / lower bound − 1. It is 0 when both are 0, and infinite if a solve ended with a
-   * positive cost and no positive bound.
+   * positive cost and no positive bound. Where costs can be negative, the least is first taken off
+   * every pair.
    */
   public double gap() {
-    return cost() <= lowerBound() ? 0 : cost() / lowerBound() - 1;
+    return cost() <= lowerBound()
+        ? 0
+        : (cost() - result.floor()) / (lowerBound() - result.floor()) - 1;
   }
 
   /**

@@ -48,7 +48,7 @@ public final class Barycentre {
   public static Barycentre of(Solver<?> solver) {
     if (!solver.settings().cost().isSquaredDistance()) {
       throw new IllegalArgumentException(
-          "a barycentre needs the power 2, not " + solver.settings().power());
+          "a barycentre needs the euclidean cost to the power 2, not " + solver.settings().cost());
     }
     return new Barycentre(solver, null, 1e-3, 50);
   }

@@ -42,7 +42,8 @@ public final class Hessian {
   public static Hessian of(SlotTransport transport) {
     if (!transport.settings().cost().isSquaredDistance()) {
       throw new IllegalArgumentException(
-          "the Hessian needs the power 2, not " + transport.settings().power());
+          "the Hessian needs the euclidean cost to the power 2, not "
+              + transport.settings().cost());
     }
     NotConvergedException.check(transport, "a Hessian");
     return new Hessian(transport, PlanJacobian.ofUnconverged(transport).withTolerance(1e-8));

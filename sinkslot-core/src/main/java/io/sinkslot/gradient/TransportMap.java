@@ -1,9 +1,10 @@
 package io.sinkslot.gradient;
 
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Side;
 import io.sinkslot.Transport;
-import java.util.Arrays;
+import io.sinkslot.internal.geometry.Barycentres;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ public final class TransportMap {
   private final PointCloud from;
   private final PointCloud images;
   private final int threads;
+  private final Cost cost;
   private @Nullable DisplacementField field;
 
   private TransportMap(Transport transport, Side side) {
@@ -26,6 +28,7 @@ public final class TransportMap {
                 .barycentricMap(side)
                 .orElseGet(() -> throughPlan(transport, side)));
     threads = transport.settings().threads();
+    cost = transport.settings().cost();
   }
 
   /** Returns the map of the source points onto the target, T(x_i) = Σ_j P_ij·y_j / Σ_j P_ij. */
@@ -38,26 +41,12 @@ public final class TransportMap {
     return new TransportMap(transport, Side.TARGET);
   }
 
-  /** Sums differences, so that clouds far from the origin keep their digits. */
   private static double[] throughPlan(Transport transport, Side side) {
-    double[] own = transport.cloud(side).coordinates();
-    double[] other = transport.cloud(side.other()).coordinates();
-    int dimension = transport.source().dimension();
-    double[] masses = new double[own.length / dimension];
-    double[] sums = new double[own.length];
-    side.forEach(
-        transport.plan(),
-        (i, j, mass) -> {
-          masses[i] += mass;
-          for (int axis = 0; axis < dimension; axis++) {
-            sums[i * dimension + axis] +=
-                mass * (other[j * dimension + axis] - own[i * dimension + axis]);
-          }
-        });
-    Arrays.setAll(
-        own,
-        at -> masses[at / dimension] > 0 ? own[at] + sums[at] / masses[at / dimension] : own[at]);
-    return own;
+    return Barycentres.of(
+        transport.settings().cost(),
+        transport.cloud(side),
+        transport.cloud(side.other()),
+        visitor -> side.forEach(transport.plan(), visitor));
   }
 
   /**
@@ -77,9 +66,13 @@ public final class TransportMap {
    * only continues the displacement at the edge. The first call builds a k-d tree; above some 15
    * dimensions a query costs about as much as a pass over the cloud.
    *
-   * @throws IllegalArgumentException if the points have another dimension
+   * @throws IllegalArgumentException if the points have another dimension, or the cost is
+   *     great-circle
    */
   public PointCloud apply(PointCloud points) {
+    if (cost.form() == Cost.Form.ARC) {
+      throw cost.refusal("a map of new points", "moves in degrees cannot be averaged on a sphere");
+    }
     if (points.dimension() != from.dimension()) {
       throw new IllegalArgumentException(
           "the points have dimension " + points.dimension() + ", the map has " + from.dimension());

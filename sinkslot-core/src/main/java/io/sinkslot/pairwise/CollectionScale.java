@@ -1,5 +1,6 @@
 package io.sinkslot.pairwise;
 
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.internal.geometry.Box;
@@ -77,20 +78,33 @@ public final class CollectionScale implements Serializable {
    * @throws IllegalArgumentException if that leaves the range of float64
    */
   public double epsilon(double power) {
+    return epsilon(Cost.euclidean().withPower(power));
+  }
+
+  /**
+   * Returns the default ε under any cost, for a collection that was measured where that cost
+   * {@linkplain Cost#embed(PointCloud) embeds} it.
+   *
+   * @throws IllegalArgumentException as {@link #epsilon(double)}, or for a matrix or a function
+   */
+  public double epsilon(Cost cost) {
     // Setting the largest apart makes this, for two clouds, the very arithmetic of a single solve.
     double others =
         squaredSpreads.subtract(square(largestSpread)).sqrt(MathContext.DECIMAL128).doubleValue();
     double spread = StrictMath.hypot(largestSpread, others) / Math.sqrt((double) clouds);
     double[] corners = Arrays.copyOf(low, 2 * low.length);
     System.arraycopy(high, 0, corners, low.length, low.length);
-    double lengthUnit = Box.around(corners, low.length, new int[] {0, 1}).unit();
-    double epsilon = AutomaticSettings.epsilonFor(spread, lengthUnit, power);
+    double lengthUnit =
+        Box.around(corners, low.length, new int[] {0, 1})
+            .stretched(cost.stretch(low.length))
+            .unit();
+    double epsilon = AutomaticSettings.epsilonFor(spread, lengthUnit, cost::typicalAt);
     if (!(epsilon > 0 && Double.isFinite(epsilon))) {
       throw new IllegalArgumentException(
           "distances of up to "
               + lengthUnit
               + " to the power "
-              + power
+              + cost.power()
               + " leave the range of float64; rescale the coordinates or lower the power");
     }
     return epsilon;

@@ -1,5 +1,6 @@
 package io.sinkslot.pairwise;
 
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
@@ -173,14 +174,22 @@ public final class Pairwise {
             name(i) + " has dimension " + other + ", " + name(0) + " has " + dimension);
       }
     }
+    Cost cost = solver.settings().cost();
+    for (int i = 0; i < clouds.size(); i++) {
+      try {
+        cost.embed(clouds.get(i));
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(name(i) + ": " + e.getMessage(), e);
+      }
+    }
     return solver.sharedSettings(
         dimension,
         () ->
             clouds.stream()
-                .map(CollectionScale::of)
+                .map(cloud -> CollectionScale.of(cost.embed(cloud)))
                 .reduce(CollectionScale::and)
                 .orElseThrow()
-                .epsilon(solver.settings().power()));
+                .epsilon(cost));
   }
 
   private void run(

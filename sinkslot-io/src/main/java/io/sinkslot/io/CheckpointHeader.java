@@ -2,6 +2,7 @@ package io.sinkslot.io;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.sinkslot.Cost;
 import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
@@ -59,6 +60,9 @@ final class CheckpointHeader {
 
   /** A further part of the problem gets a line here, but none at its default: old files lack it. */
   private void addProblem(Settings settings) {
+    if (!settings.cost().name().equals(Cost.euclidean().name())) {
+      add("cost", settings.cost().identity());
+    }
     add("power", settings.power());
   }
 

@@ -9,7 +9,7 @@ public final class Box {
   private final double[] centre;
   private final double unit;
 
-  private Box(double[] low, double[] high) {
+  private Box(double[] low, double[] high, double stretch) {
     this.low = low;
     this.high = high;
     centre = new double[low.length];
@@ -18,11 +18,11 @@ public final class Box {
       centre[axis] = low[axis] == high[axis] ? low[axis] : low[axis] / 2 + high[axis] / 2;
       diagonal = StrictMath.hypot(diagonal, high[axis] - low[axis]);
     }
-    if (diagonal > 0x1p1020) {
+    if (diagonal * stretch > 0x1p1020) {
       throw new IllegalArgumentException(
           "the points lie further apart than float64 can hold; rescale the coordinates");
     }
-    unit = diagonal == 0 ? 1 : Math.scalb(1.0, Math.getExponent(diagonal) + 1);
+    unit = diagonal == 0 ? 1 : Math.scalb(stretch, Math.getExponent(diagonal) + 1);
   }
 
   /** Returns the box of the chosen points. */
@@ -42,7 +42,7 @@ public final class Box {
         }
       }
     }
-    return new Box(low, high);
+    return new Box(low, high, 1);
   }
 
   public Box union(Box other) {
@@ -50,7 +50,12 @@ public final class Box {
     double[] jointHigh = new double[low.length];
     Arrays.setAll(jointLow, axis -> Math.min(low[axis], other.low[axis]));
     Arrays.setAll(jointHigh, axis -> Math.max(high[axis], other.high[axis]));
-    return new Box(jointLow, jointHigh);
+    return new Box(jointLow, jointHigh, 1);
+  }
+
+  /** Returns this box with its unit larger by a power of two. */
+  public Box stretched(double stretch) {
+    return stretch == 1 ? this : new Box(low, high, stretch);
   }
 
   public double[] centre() {

@@ -67,6 +67,14 @@ public record PairCosts(Points rows, Points columns, Cost cost) {
         rows.coordinates(), row * dimension, columns.coordinates(), column * dimension, dimension);
   }
 
+  /** Adds mass × the gradient of C_ij in x_i to the row's place in {@code sums}. */
+  public void addGradient(int row, int column, double mass, double[] sums) {
+    int dimension = rows.dimension();
+    double[] others = columns.coordinates();
+    cost.addGradient(
+        rows.coordinates(), row * dimension, others, column * dimension, dimension, mass, sums);
+  }
+
   /** Returns a generous bound on the relative error of an entry. */
   public double roundoff() {
     return cost.roundoff(rows.dimension());

@@ -5,6 +5,7 @@ import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
 import io.sinkslot.Side;
 import io.sinkslot.internal.runtime.Workers;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The potentials that points of weight 0 would take with a vanishing weight. */
@@ -27,7 +28,7 @@ public final class Weightless {
     PointCloud own = side.pick(source, target);
     PointCloud other = side.pick(target, source);
     PairCosts costs =
-        PairCosts.of(own.coordinates(), other.coordinates(), own.dimension(), settings.cost());
+        PairCosts.of(source.coordinates(), target.coordinates(), own.dimension(), settings.cost());
     double[] extended = potentials.on(side);
     double[] otherPotential = potentials.on(side.other());
     double[] weights = other.weights();
@@ -39,8 +40,10 @@ public final class Weightless {
           POINTS_PER_TASK,
           (from, to, worker) -> {
             for (int k = from; k < to; k++) {
-              extended[weightless[k]] =
-                  softMinimum(costs, weightless[k], otherPotential, weights, epsilon);
+              int point = weightless[k];
+              IntToDoubleFunction across =
+                  side == Side.SOURCE ? at -> costs.at(point, at) : at -> costs.at(at, point);
+              extended[point] = softMinimum(across, otherPotential, weights, epsilon);
             }
           });
     }
@@ -48,16 +51,18 @@ public final class Weightless {
   }
 
   private static double softMinimum(
-      PairCosts costs, int row, double[] potential, double[] weights, double epsilon) {
+      IntToDoubleFunction costs, double[] potential, double[] weights, double epsilon) {
     // A point so far out that its costs overflow has the largest finite slope.
     double least = Double.MAX_VALUE;
     for (int column = 0; column < weights.length; column++) {
       least =
-          weights[column] > 0 ? Math.min(least, costs.at(row, column) - potential[column]) : least;
+          weights[column] > 0
+              ? Math.min(least, costs.applyAsDouble(column) - potential[column])
+              : least;
     }
     double sum = 0;
     for (int column = 0; epsilon > 0 && column < weights.length; column++) {
-      double excess = costs.at(row, column) - potential[column] - least;
+      double excess = costs.applyAsDouble(column) - potential[column] - least;
       sum += weights[column] > 0 ? weights[column] * Math.exp(-excess / epsilon) : 0;
     }
     return sum > 0 ? least - epsilon * Math.log(sum) : least;

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy;
 
 import io.sinkslot.BackendException;
+import io.sinkslot.Cost;
 import io.sinkslot.Settings;
 import io.sinkslot.backend.Ability;
 import io.sinkslot.backend.Backend;
@@ -45,7 +46,31 @@ public final class Machine implements AutoCloseable {
               + settings.backend()
               + " back end, only on the cpu back end");
     }
+    try {
+      machine.require(settings.cost());
+    } catch (BackendException e) {
+      machine.close();
+      throw e;
+    }
     return machine;
+  }
+
+  /**
+   * Keeps from the engine a cost that it does not know.
+   *
+   * @throws BackendException if it lacks an ability
+   */
+  public void require(Cost cost) {
+    if (!abilities.containsAll(Ability.neededFor(cost))) {
+      throw new BackendException(
+          "the "
+              + cost.name()
+              + " cost"
+              + (cost.framedPower() < 1 ? " to the power " + cost.power() : "")
+              + " cannot run on the "
+              + settings.backend()
+              + " back end, only on the cpu back end");
+    }
   }
 
   /** Opens the settings' back end with a full profile. */

@@ -2,11 +2,13 @@ package io.sinkslot.internal.cpu.dense;
 
 import static io.sinkslot.internal.cpu.simd.Panels.GROUP;
 
+import io.sinkslot.Cost;
 import io.sinkslot.internal.cpu.simd.DoubleLoops;
 import io.sinkslot.internal.cpu.simd.Panels;
+import io.sinkslot.internal.geometry.Points;
 import java.util.Arrays;
 
-/** Any power of the distance, from differences in float64. Plans are always read through this. */
+/** Any cost; a Euclidean one from differences in float64. Plans are always read through this. */
 final class Float64Tiles extends Tiles {
   private final DoubleLoops loops;
   private final double[] coordinates;
@@ -77,11 +79,17 @@ final class Float64Tiles extends Tiles {
 
     @Override
     void reduce(int from, int to) {
+      boolean euclidean = pairs.cost().form() == Cost.Form.EUCLIDEAN;
+      if (!euclidean && from == 0) {
+        int dimension = pairs.dimension();
+        double[] rows = new Points(pairs.rowPoints(), dimension).select(points).coordinates();
+        pairs.cost().fill(rows, pairs.columnPoints(), dimension, costs);
+      }
       for (int slot = 0; slot < points.length; slot++) {
-        if (slot % GROUP == 0) {
+        if (euclidean && slot % GROUP == 0) {
           loops.distances(groups[slot / GROUP], coordinates, costs, slot, from, to);
         }
-        if (!pairs.cost().isSquaredDistance()) {
+        if (euclidean && !pairs.cost().isSquaredDistance()) {
           loops.raise(costs[slot], from, to, pairs.cost().power() / 2);
         }
         loops.multiplyAdd(costs[slot], bitsPerCost, columnTerms, entries[slot], from, to);

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.cpu.dense;
 
+import io.sinkslot.Cost;
 import io.sinkslot.backend.PlanSums;
 import io.sinkslot.internal.cpu.iteration.Measures;
 import io.sinkslot.internal.cpu.simd.Bits;
@@ -111,6 +112,9 @@ record GibbsPlan(PairGrid pairs, double[] rowPotential, double[] columnPotential
   /** Returns Σ_j P_ij·∇C_ij for each row; a pair at distance 0 adds nothing. */
   double[] gradient(int threads) {
     int dimension = pairs.dimension();
+    if (pairs.cost().form() != Cost.Form.EUCLIDEAN || !pairs.cost().isConvex()) {
+      return gradientByPairs(threads);
+    }
     double power = pairs.cost().power();
     double[][] axes = axes();
     double[] gradient = new double[pairs.rowPoints().length];
@@ -128,6 +132,24 @@ record GibbsPlan(PairGrid pairs, double[] rowPotential, double[] columnPotential
             int at = row * dimension + axis;
             gradient[at] =
                 -power * factor * LOOPS.moment(entries, axes[axis], pairs.rowPoints()[at]);
+          }
+        });
+    return gradient;
+  }
+
+  private double[] gradientByPairs(int threads) {
+    int dimension = pairs.dimension();
+    double[] x = pairs.rowPoints();
+    double[] y = pairs.columnPoints();
+    double[] gradient = new double[x.length];
+    read(
+        threads,
+        (row, entries, factor, costs) -> {
+          for (int column = 0; column < pairs.columns(); column++) {
+            double mass = factor * entries[column];
+            pairs
+                .cost()
+                .addGradient(x, row * dimension, y, column * dimension, dimension, mass, gradient);
           }
         });
     return gradient;

@@ -141,8 +141,8 @@ final class BoundTree {
   }
 
   /**
-   * For any p ≥ 1 the cost lies above its tangent plane at the centre. That floor is tight for a
-   * distant row, and the distance to the box for a near one.
+   * A convex cost lies above its tangent plane at the centre. That floor is tight for a distant
+   * row, and the distance to the box for a near one.
    */
   private double convexFloor(int row, int at) {
     double[] x = costs.rows().coordinates();
@@ -155,8 +155,12 @@ final class BoundTree {
       squared += offset * offset;
       squaredToBox += outside * outside;
     }
+    double nearest = costs.cost().ofSquaredDistance(squaredToBox) * (1 - roundoff);
+    if (!costs.cost().isConvex()) {
+      return nearest - records[at + GREATEST];
+    }
     double cost = costs.cost().ofSquaredDistance(squared);
-    double steepness = squared > 0 ? costs.cost().power() * cost / squared : 0;
+    double steepness = costs.cost().slopeAt(squared, cost);
     double drop = 0;
     for (int axis = 0; axis < dimension; axis++) {
       int field = at + AXES + 3 * axis;
@@ -164,7 +168,6 @@ final class BoundTree {
       drop += Math.abs(steepness * offset + records[field + 2]) * records[field + 1];
     }
     double tangent = cost * (1 - roundoff) - drop * (1 + roundoff) - records[at + HEIGHT];
-    double nearest = costs.cost().ofSquaredDistance(squaredToBox) * (1 - roundoff);
     return Math.max(tangent, nearest - records[at + GREATEST]);
   }
 }

@@ -21,6 +21,7 @@ final class LinePricer implements Pricer {
   static boolean suits(PairCosts costs) {
     double[] places = costs.columns().coordinates();
     return costs.columns().dimension() == 1
+        && costs.cost().isConvex()
         && costs.cost().power() == 1
         && IntStream.range(1, places.length).allMatch(at -> places[at - 1] < places[at]);
   }

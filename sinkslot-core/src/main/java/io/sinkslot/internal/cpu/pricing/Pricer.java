@@ -24,6 +24,9 @@ public interface Pricer {
     if (perRow == 1 && LinePricer.suits(costs)) {
       return new LinePricer(costs);
     }
+    if (!costs.cost().isRadial()) {
+      return new ScanPricer(costs, workers, checkpoint);
+    }
     int dimension = costs.rows().dimension();
     boolean tree = dimension <= 3 || costs.columns().size() > Math.pow(2, 11 + 0.75 * dimension);
     return tree

@@ -74,6 +74,7 @@ record PlanSnapshot(KernelLayout support, double[] f, double[] g, double epsilon
 
   double[] gradient(PairCosts pairs, Workers workers) {
     boolean squared = pairs.cost().isSquaredDistance();
+    boolean radial = pairs.cost().isRadial();
     double[] gradient = new double[pairs.rows().coordinates().length];
     BlockView[] views = views(workers);
     workers.run(
@@ -83,10 +84,17 @@ record PlanSnapshot(KernelLayout support, double[] f, double[] g, double epsilon
           read(block, view);
           for (int run = 0; !squared && run < view.runs; run++) {
             for (int at = view.runFirst[run]; at < view.runEnd(run); at += view.stride) {
-              view.masses[at] *= pairs.slope(view.firstRow + view.runRow[run], view.columns[at]);
+              int row = view.firstRow + view.runRow[run];
+              if (radial) {
+                view.masses[at] *= pairs.slope(row, view.columns[at]);
+              } else {
+                pairs.addGradient(row, view.columns[at], view.masses[at], gradient);
+              }
             }
           }
-          view.addOffsets(pairs, gradient);
+          if (radial) {
+            view.addOffsets(pairs, gradient);
+          }
         });
     for (int at = 0; squared && at < gradient.length; at++) {
       gradient[at] *= 2;

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Convergence;
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.SparsePlan;
@@ -71,7 +72,8 @@ final class Certificate {
 
   /** A cost that underflowed would pass for a perfect match. */
   private void requireRepresentableCost() {
-    if (level.cost() * Math.min(1, costUnit) >= Search.LEAST_COST) {
+    if (level.cost() * Math.min(1, costUnit) >= Search.LEAST_COST
+        || problem.cost().form() == Cost.Form.GIVEN) {
       return;
     }
     Shipments plan = level.planWithoutDust();
@@ -79,7 +81,7 @@ final class Certificate {
       if (!Arrays.equals(
           level.costs.rows().get(plan.source(entry)),
           level.costs.columns().get(plan.target(entry)))) {
-        throw Search.underflow(problem.cost());
+        throw Search.underflow(problem.callersCost());
       }
     }
   }

@@ -20,7 +20,7 @@ final class DirectSolutions {
       level.offer(identity);
       return true;
     }
-    if (level.costs.rows().dimension() == 1
+    if ((level.costs.rows().dimension() == 1 && level.costs.cost().isConvex())
         || level.sources.size() == 1
         || level.targets.size() == 1) {
       solveInOrder(level);

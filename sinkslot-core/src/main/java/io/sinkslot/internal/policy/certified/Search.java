@@ -13,13 +13,27 @@ import io.sinkslot.internal.runtime.Monitor;
 
 /** The way in: from two clouds to a plan and the proof of its accuracy. */
 public final class Search {
-  /** What a search found, in the caller's order and units. */
+  /**
+   * What a search found, in the caller's order and units.
+   *
+   * @param floor what a gap is measured from: 0, or the optimum if every pair had the least cost
+   */
   public record Result(
       SparsePlan plan,
       Potentials potentials,
       double cost,
       double lowerBound,
-      Convergence convergence) {}
+      Convergence convergence,
+      double floor) {
+    Result(
+        SparsePlan plan,
+        Potentials potentials,
+        double cost,
+        double lowerBound,
+        Convergence convergence) {
+      this(plan, potentials, cost, lowerBound, convergence, 0);
+    }
+  }
 
   /** A cost below this has lost digits to underflow. */
   public static final double LEAST_COST = 0x1p-1000;
@@ -37,6 +51,12 @@ public final class Search {
    */
   public static Result run(Problem problem, Settings settings, double gap) {
     String method = gap == 0 ? "exact transport" : "certified transport";
+    // Only an optimum is sure to avoid forbidden pairs.
+    double sought = GivenCosts.forbidsPairs(problem) ? 0 : gap;
+    return GivenCosts.restore(problem, search(problem, settings, method, sought));
+  }
+
+  private static Result search(Problem problem, Settings settings, String method, double gap) {
     try (Machine machine = Machine.open(settings, method, Ability.PRICING)) {
       Rounds rounds =
           new Rounds(

@@ -6,6 +6,7 @@ import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.policy.sinkhorn.LoopSettings;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 
 /** Fills in the settings that follow from the data. */
 public final class AutomaticSettings {
@@ -27,25 +28,25 @@ public final class AutomaticSettings {
     }
     double spread =
         StrictMath.hypot(problem.source().spread(), problem.target().spread()) / Math.sqrt(2);
-    double epsilon = epsilonFor(spread, problem.lengthUnit(), problem.power());
+    double epsilon = epsilonFor(spread, problem.lengthUnit(), problem::typicalCostAt);
     if (!(epsilon >= Double.MIN_NORMAL)) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
               "the clouds' spread of %.3g to the power %s is too small for float64; lower the power",
               spread,
-              problem.power()));
+              problem.callersCost().power()));
     }
     return settings.withEpsilon(epsilon);
   }
 
   /** Returns the default ε, given the clouds' root mean square spread and largest distance. */
-  public static double epsilonFor(double spread, double lengthUnit, double power) {
+  public static double epsilonFor(double spread, double lengthUnit, DoubleUnaryOperator costAt) {
     // Single points have no spread to go by. The floor is for distances that the spread misses.
     double beyondSpread = Math.max(0, lengthUnit - 32 * spread);
     return Math.max(
-        EPSILON_SHARE * StrictMath.pow(spread > 0 ? spread : lengthUnit, power),
-        LEAST_EPSILON * StrictMath.pow(beyondSpread, power));
+        EPSILON_SHARE * costAt.applyAsDouble(spread > 0 ? spread : lengthUnit),
+        LEAST_EPSILON * costAt.applyAsDouble(beyondSpread));
   }
 
   /** Returns the L1 error that the tolerance amounts to. */

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.policy.method;
 
+import io.sinkslot.Cost;
 import io.sinkslot.Settings;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Problem;
@@ -22,8 +23,8 @@ record CertifiedReferee(Problem problem, Settings settings) implements Referee {
       Search.Result result = search();
       return Optional.of(
           new Optimum(
-              result.cost() / problem.costUnit(),
-              result.lowerBound() / problem.costUnit(),
+              (result.cost() - result.floor()) / problem.costUnit(),
+              (result.lowerBound() - result.floor()) / problem.costUnit(),
               problem.fromCallers(result.potentials(), Side.SOURCE),
               problem.fromCallers(result.potentials(), Side.TARGET)));
     } catch (IllegalArgumentException e) {
@@ -39,13 +40,23 @@ record CertifiedReferee(Problem problem, Settings settings) implements Referee {
     double unit = Math.min(1, problem.costUnit());
     boolean possible = problem.cost().ofLength(0x1p-60) * unit < Search.LEAST_COST;
     if (possible && cost * unit < Search.LEAST_COST && search().cost() > 0) {
-      throw Search.underflow(problem.cost());
+      throw Search.underflow(problem.callersCost());
+    }
+  }
+
+  /** Refuses forbidden pairs that leave no plan, which Sinkhorn would fill all the same. */
+  void requireFeasible() {
+    if (Double.isFinite(problem.cost().forbidden())) {
+      search();
     }
   }
 
   private Search.Result search() {
     return Search.run(
-        problem,
+        // A function that was framed for slicing cannot be priced.
+        problem.cost().form() == Cost.Form.GIVEN
+            ? Problem.of(problem.source().original(), problem.target().original(), settings)
+            : problem,
         Machine.onHost(settings).withMaxIterations(MOST_ROUNDS).withProgress(report -> {}),
         GAP);
   }

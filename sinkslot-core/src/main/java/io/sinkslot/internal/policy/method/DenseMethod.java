@@ -1,5 +1,6 @@
 package io.sinkslot.internal.policy.method;
 
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
@@ -35,6 +36,12 @@ public final class DenseMethod {
   /** Solves with the prior (1 − γ)·Q + γ·a⊗b, for the sliced Q. */
   public static Finding solveSliced(
       String name, PointCloud source, PointCloud target, Settings settings, double gamma) {
+    if (settings.cost().form() == Cost.Form.GIVEN) {
+      throw settings
+          .cost()
+          .refusal(
+              name, "it needs both slices and all pairs; use the certified, exact or dense method");
+    }
     try (Machine machine = Machine.open(settings, name, Ability.ALL_PAIRS)) {
       Problem problem = Problem.of(source, target, settings);
       return solve(

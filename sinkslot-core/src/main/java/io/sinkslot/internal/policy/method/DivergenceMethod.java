@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.method;
 
 import io.sinkslot.Convergence;
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
@@ -19,6 +20,13 @@ public final class DivergenceMethod {
 
   public static Finding solve(
       String name, PointCloud source, PointCloud target, Settings settings) {
+    if (settings.cost().form() == Cost.Form.GIVEN) {
+      throw settings
+          .cost()
+          .refusal(
+              name,
+              "it must compare each cloud with itself; use the certified, exact or dense method");
+    }
     try (Machine machine = Machine.open(settings, name, Ability.ALL_PAIRS)) {
       Problem problem = Problem.of(source, target, settings);
       Settings shared =
@@ -54,7 +62,7 @@ public final class DivergenceMethod {
     Convergence second = targets.figures().convergence();
     Figures figures =
         new Figures(
-            between.settings().power() <= 2 ? Math.max(0, divergence) : divergence,
+            isNeverNegative(between.settings().cost()) ? Math.max(0, divergence) : divergence,
             between.figures().cost(),
             new Convergence(
                 main.converged() && first.converged() && second.converged(),
@@ -68,6 +76,11 @@ public final class DivergenceMethod {
         between.entries(),
         between.plan(),
         new Debiased(between.shortcuts(), sources.shortcuts(), targets.shortcuts()));
+  }
+
+  /** Whether exp(−C/ε) is a positive definite kernel. */
+  private static boolean isNeverNegative(Cost cost) {
+    return cost.framedPower() <= (cost.form() == Cost.Form.EUCLIDEAN ? 2 : 1);
   }
 
   private static Potentials addSelfTerms(

@@ -73,6 +73,7 @@ final class EntropicSolve {
 
   private Outcome iterate(Settings used, PriorSummary prior) {
     CertifiedReferee referee = new CertifiedReferee(problem, used);
+    referee.requireFeasible();
     referee.requireRepresentable(prior.cost());
     Settings iterating = pairs.iterating(used);
     Precision precision = used.precision().orElseThrow();

@@ -98,7 +98,7 @@ final class PairSample {
     PreparedCloud target = restricted(whole.target(), targets);
     int missed = sources.length - source.size() + targets.length - target.size();
     Problem problem =
-        missed == 0 ? whole : Problem.of(source, target, whole.cost(), whole.marginals());
+        missed == 0 ? whole : Problem.of(source, target, whole.callersCost(), whole.marginals());
     return new Covered(problem, pairs(problem, (int) entries, workers), missed);
   }
 

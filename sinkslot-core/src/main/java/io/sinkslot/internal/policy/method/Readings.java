@@ -8,6 +8,7 @@ import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.internal.geometry.Barycentres;
 import io.sinkslot.internal.geometry.PairSizes;
 import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
@@ -31,17 +32,41 @@ public record Readings(Problem problem, PlanReader reader) implements Shortcuts 
 
   static double[] gradient(Problem problem, Side side, double[] scaled) {
     double[] gradient = problem.cloud(side).toCallers(scaled, problem.dimension());
-    double unit = problem.cost().gradientUnit(problem.lengthUnit());
+    double unit = problem.costUnit() / problem.lengthUnit();
     for (int at = 0; at < gradient.length; at++) {
       gradient[at] *= unit;
     }
-    return gradient;
+    return problem.callersCost().pullBack(problem.cloud(side).original(), gradient);
   }
 
   /** A point of weight 0 stays where it is. */
   @Override
   public Optional<double[]> barycentricMap(Side side) {
-    return from(side).map(oriented -> places(problem.cloud(side), oriented.barycentricMap()));
+    PreparedCloud cloud = problem.cloud(side);
+    return from(side)
+        .map(
+            oriented ->
+                cloud.isOriginal()
+                    ? places(cloud, oriented.barycentricMap())
+                    : throughRows(cloud, problem.cloud(side.other()), oriented.plan()));
+  }
+
+  /** An engine averages embedded points, which the caller's cannot be had from. */
+  private double[] throughRows(PreparedCloud own, PreparedCloud other, PlanRows rows) {
+    int[] columns = new int[other.size()];
+    double[] masses = new double[other.size()];
+    return Barycentres.of(
+        problem.callersCost(),
+        own.original(),
+        other.original(),
+        visitor -> {
+          for (int row = 0; row < own.size(); row++) {
+            rows.copy(row, columns, masses, 0);
+            for (int at = 0, length = rows.length(row); at < length; at++) {
+              visitor.accept(own.origin()[row], other.origin()[columns[at]], masses[at]);
+            }
+          }
+        });
   }
 
   private double[] places(PreparedCloud cloud, double[] scaled) {

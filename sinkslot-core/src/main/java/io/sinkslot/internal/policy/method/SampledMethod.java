@@ -32,6 +32,11 @@ public final class SampledMethod {
       String name, PointCloud source, PointCloud target, Settings settings, long samples) {
     try (Machine machine = Machine.open(settings, name, Ability.GIVEN_PAIRS)) {
       Problem whole = Problem.of(source, target, settings);
+      if (Double.isFinite(whole.cost().forbidden())) {
+        throw settings
+            .cost()
+            .refusal(name, "a sample may need its forbidden pairs; use the certified method");
+      }
       int rows = whole.source().size();
       int columns = whole.target().size();
       HeapBudget.require(

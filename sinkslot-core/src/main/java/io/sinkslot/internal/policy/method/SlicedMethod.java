@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.method;
 
 import io.sinkslot.Convergence;
+import io.sinkslot.Cost;
 import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
@@ -20,6 +21,15 @@ public final class SlicedMethod {
   private SlicedMethod() {}
 
   public static Finding solve(String name, PointCloud source, PointCloud target, Settings given) {
+    Cost cost = given.cost();
+    if (cost.form() != Cost.Form.EUCLIDEAN || !cost.isConvex()) {
+      throw cost.refusal(
+          name,
+          (cost.form() == Cost.Form.EUCLIDEAN
+                  ? "at the power " + cost.power() + " matching in order is not optimal"
+                  : "a projection does not keep it")
+              + "; use the certified or the exact method");
+    }
     try (Machine machine = Machine.open(given, name, Ability.SLICE_AVERAGES)) {
       Problem problem = Problem.of(source, target, given);
       Directions directions = given.directionsFor(problem.dimension());

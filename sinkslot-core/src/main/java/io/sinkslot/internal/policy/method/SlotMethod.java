@@ -18,7 +18,8 @@ public final class SlotMethod {
   public static Solution solve(
       Machine machine, PreparedCloud source, PreparedCloud target, Settings settings) {
     Scope.require("sinkslot", settings.marginals());
-    Problem problem = Problem.of(source, target, settings.cost(), settings.marginals());
+    machine.require(settings.cost());
+    Problem problem = Problem.forSlicing(source, target, settings.cost(), settings.marginals());
     boolean onHost = machine.backend().runsOnHost();
     PairSource slices =
         new PairSource() {

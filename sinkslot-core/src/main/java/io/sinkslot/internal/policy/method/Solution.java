@@ -23,8 +23,8 @@ public record Solution(
   /** Returns the figures with another objective, given in the problem's units. */
   Figures figures(double objective) {
     return new Figures(
-        objective * problem.costUnit(),
-        outcome.evaluation().cost() * problem.costUnit(),
+        objective * problem.costUnit() + problem.costOffset(),
+        outcome.evaluation().cost() * problem.costUnit() + problem.costOffset(),
         outcome.convergence(),
         problem.toCallers(outcome.sourcePotential(), outcome.targetPotential()));
   }
