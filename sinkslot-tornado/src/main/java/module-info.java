@@ -1,8 +1,9 @@
-/** SinkSLOT's stages as TornadoVM task graphs, for OpenCL, PTX and CUDA devices. */
+/** SinkSLOT's stages as TornadoVM task graphs, for OpenCL, PTX, CUDA and Metal devices. */
 @SuppressWarnings("module") // The runtime is in the SDK, so it is not there to compile against.
 module io.sinkslot.tornado {
   requires io.sinkslot.core;
   requires jdk.management;
+  requires org.slf4j;
   requires static org.jspecify;
   requires static tornado.api;
 
@@ -15,5 +16,6 @@ module io.sinkslot.tornado {
   provides io.sinkslot.backend.Backend with
       io.sinkslot.tornado.DeviceBackend.OpenCl,
       io.sinkslot.tornado.DeviceBackend.Ptx,
-      io.sinkslot.tornado.DeviceBackend.Cuda;
+      io.sinkslot.tornado.DeviceBackend.Cuda,
+      io.sinkslot.tornado.DeviceBackend.Metal;
 }

@@ -1,10 +1,12 @@
 package io.sinkslot;
 
+import io.sinkslot.backend.Counts;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.Profile;
 import io.sinkslot.internal.policy.Machine;
 import io.sinkslot.internal.policy.method.Readings;
 import io.sinkslot.internal.policy.method.SlotMethod;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +75,11 @@ public final class Workspace implements AutoCloseable {
   /** Returns what the back end has measured since this was opened. */
   public Profile profile() {
     return machine.engine().profile();
+  }
+
+  /** Returns what the host has asked of the device since this was opened; nothing on the CPU. */
+  public Optional<Counts> counts() {
+    return machine.engine().counts();
   }
 
   /** Reads the last plan through the engine that still holds it. */

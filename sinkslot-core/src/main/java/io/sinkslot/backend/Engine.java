@@ -96,6 +96,11 @@ public interface Engine extends Iterates, PlanReader, AutoCloseable {
   /** Returns the totals since the engine was opened. */
   Profile profile();
 
+  /** Returns the totals since the engine was opened, if it drives a device. */
+  default Optional<Counts> counts() {
+    return Optional.empty();
+  }
+
   /** Releases everything, also after a failure. */
   @Override
   void close();

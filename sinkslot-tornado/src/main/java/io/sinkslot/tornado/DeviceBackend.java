@@ -6,9 +6,13 @@ import io.sinkslot.backend.Backend;
 import io.sinkslot.backend.Engine;
 import io.sinkslot.tornado.graphs.Device;
 import io.sinkslot.tornado.graphs.DeviceEngine;
+import io.sinkslot.tornado.graphs.Sdk;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.LoggerFactory;
 
 /**
  * One of TornadoVM's back ends. This class loads without the SDK, so that it can say what is
@@ -19,13 +23,15 @@ public abstract sealed class DeviceBackend implements Backend {
   private static final List<String> MUST_BE_FALSE =
       List.of("tornado.recover.bailout", "tornado.enable.nativeFunctions");
 
+  private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
+
   private final String name;
 
   private DeviceBackend(String name) {
     this.name = name;
   }
 
-  /** Any OpenCL device with float64. */
+  /** Any OpenCL device. */
   public static final class OpenCl extends DeviceBackend {
     /** For {@link java.util.ServiceLoader}. */
     public OpenCl() {
@@ -49,6 +55,24 @@ public abstract sealed class DeviceBackend implements Backend {
     }
   }
 
+  /** Apple's devices. It has never been run or compiled. */
+  public static final class Metal extends DeviceBackend {
+    /** For {@link java.util.ServiceLoader}. */
+    public Metal() {
+      super("metal");
+    }
+
+    @Override
+    boolean isTested() {
+      return false;
+    }
+  }
+
+  /** Returns whether the project's tests at least compile this back end's kernels. */
+  boolean isTested() {
+    return true;
+  }
+
   @Override
   public String name() {
     return name;
@@ -56,17 +80,29 @@ public abstract sealed class DeviceBackend implements Backend {
 
   @Override
   public List<String> devices() {
-    return found().stream().map(DeviceBackend::describe).toList();
+    return found().stream().map(this::describe).toList();
   }
 
   @Override
   public Engine open(Settings settings) {
-    return new DeviceEngine(device(settings.device()), false);
+    return open(settings, false);
   }
 
   @Override
   public Engine openProfiled(Settings settings) {
-    return new DeviceEngine(device(settings.device()), true);
+    return open(settings, true);
+  }
+
+  private Engine open(Settings settings, boolean profiled) {
+    Device device = device(settings.device());
+    if (!(isTested() && Sdk.isTested()) && WARNED.add(name)) {
+      LoggerFactory.getLogger(DeviceBackend.class)
+          .warn(
+              "{} on TornadoVM {} is untested; it is used only if it gets a known answer right",
+              name,
+              Sdk.version());
+    }
+    return new DeviceEngine(device, profiled);
   }
 
   private Device device(int number) {
@@ -113,15 +149,23 @@ public abstract sealed class DeviceBackend implements Backend {
     if (leftOut != null) {
       throw new BackendException("the " + name + " back end cannot start: " + leftOut);
     }
-    return Drivers.devices(name);
+    try {
+      return Drivers.devices(name);
+    } catch (LinkageError e) {
+      throw Sdk.cannotLink(e);
+    }
   }
 
-  private static String describe(Device device) {
+  private String describe(Device device) {
     return String.format(
         Locale.ROOT,
-        "%s, %.1f GB usable%s",
+        "%s, %.1f GB usable%s%s%s",
         device.name(),
         device.memory() / 0x1p30,
+        device.wide() ? "" : ", no float64",
+        isTested() && Sdk.isTested()
+            ? ""
+            : " (" + name + " on TornadoVM " + Sdk.version() + " is untested)",
         device.defect().map(defect -> " (cannot be used: " + defect + ")").orElse(""));
   }
 }

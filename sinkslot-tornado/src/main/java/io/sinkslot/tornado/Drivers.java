@@ -2,6 +2,7 @@ package io.sinkslot.tornado;
 
 import io.sinkslot.BackendException;
 import io.sinkslot.tornado.graphs.Device;
+import io.sinkslot.tornado.graphs.Sdk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +59,8 @@ final class Drivers {
       startFailure =
           "TornadoVM did not start ("
               + root.getMessage()
-              + "); every back end of the SDK in use needs its driver and a device (see docs/gpu.md)";
+              + "); every back end of the SDK in use needs its driver and a device (see docs/gpu.md)"
+              + Sdk.advice();
       throw new BackendException(startFailure, e);
     }
   }

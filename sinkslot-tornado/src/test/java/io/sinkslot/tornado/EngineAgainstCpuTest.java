@@ -13,6 +13,7 @@ import io.sinkslot.backend.Backend;
 import io.sinkslot.backend.Engine;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.MarginalError;
+import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
@@ -150,6 +151,41 @@ class EngineAgainstCpuTest {
     assertThat(device.sourceGradient()).containsExactly(gradient, within(2e-5 * scale));
     assertThat(device.barycentricMap()).containsExactly(cpu.barycentricMap(), within(2e-6));
     comparePlans(cpu.plan(), device.plan(), problem, 1e-4);
+    assertThat(device.sums().orElseThrow().target())
+        .containsExactly(cpu.sums().orElseThrow().target(), within(2e-5));
+    compareTargetsSide(cpu.plan(), device.reversed().orElseThrow(), problem);
+  }
+
+  /** Derives the targets' gradient and map from the CPU's plan. */
+  private static void compareTargetsSide(PlanRows plan, PlanReader reversed, Problem problem) {
+    int dimension = problem.dimension();
+    double[] x = problem.sourcePoints();
+    double[] y = problem.targetPoints();
+    double[] gradient = new double[y.length];
+    double[] map = new double[y.length];
+    double[] sums = new double[problem.target().size()];
+    for (int i = 0; i < problem.source().size(); i++) {
+      for (Map.Entry<Integer, Double> entry : row(plan, i).entrySet()) {
+        int at = entry.getKey() * dimension;
+        double mass = entry.getValue();
+        sums[entry.getKey()] += mass;
+        problem.cost().addGradient(y, at, x, i * dimension, dimension, mass, gradient);
+        for (int axis = 0; axis < dimension; axis++) {
+          map[at + axis] += mass * x[i * dimension + axis];
+        }
+      }
+    }
+    Arrays.setAll(map, at -> map[at] / sums[at / dimension]);
+    double scale = Arrays.stream(gradient).map(Math::abs).max().orElseThrow();
+    assertThat(reversed.sourceGradient()).containsExactly(gradient, within(2e-5 * scale));
+    assertThat(reversed.barycentricMap()).containsExactly(map, within(2e-6));
+    int last = sums.length - 1;
+    Map<Integer, Double> column = row(reversed.plan(), last);
+    assertThat(column)
+        .isNotEmpty()
+        .allSatisfy(
+            (i, mass) ->
+                assertThat(mass).isCloseTo(row(plan, i).get(last), within(1e-4 * sums[last])));
   }
 
   private static void comparePlans(

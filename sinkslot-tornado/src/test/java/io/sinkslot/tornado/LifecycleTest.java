@@ -4,15 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sinkslot.BackendException;
+import io.sinkslot.Convergence;
 import io.sinkslot.JobTooLargeException;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Precision;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.SlotTransport;
+import io.sinkslot.Workspace;
 import io.sinkslot.backend.Backend;
+import io.sinkslot.backend.Counts;
 import io.sinkslot.backend.Engine;
 import io.sinkslot.backend.Problem;
-import io.sinkslot.backend.Profile;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.util.Arrays;
@@ -54,8 +56,7 @@ class LifecycleTest {
               "log-kernel",
               "sinkhorn",
               "reductions",
-              "gradient",
-              "map");
+              "gradient, map");
     }
   }
 
@@ -70,17 +71,40 @@ class LifecycleTest {
   }
 
   @Test
-  void anIterationIsTwoLaunchesAndMovesNoArray() {
+  void eightIterationsAreOneCallAndMoveNoArray() {
     try (Engine engine = step(SOURCE, 1e-2)) {
       engine.iterate(40, 1);
       engine.iterate(1, 1);
-      Profile first = engine.profile();
-      engine.iterate(10, 1);
-      Profile second = engine.profile();
-      engine.iterate(50, 1);
-      Profile third = engine.profile();
-      assertThat(third.launches() - 2 * second.launches() + first.launches()).isEqualTo(2 * 40);
-      assertThat(third.transferredBytes() - second.transferredBytes()).isBetween(1L, 100L * 50);
+      Counts before = engine.counts().orElseThrow();
+      long bytes = engine.profile().transferredBytes();
+      engine.iterate(8, 1);
+      assertThat(engine.counts())
+          .hasValue(new Counts(before.calls() + 1, before.reads(), before.allocations()));
+      // TornadoVM sends a few bytes with every launch, and the parameters go there and back.
+      assertThat(engine.profile().transferredBytes() - bytes).isBetween(1L, 8 * 300L);
+    }
+  }
+
+  @Test
+  void aSolveOfTenThousandPointsSparesTheHost() {
+    PointCloud source = Devices.cloud(10_000, 2, 1);
+    PointCloud target = Devices.cloud(10_000, 2, 2);
+    SinkSlot solver = Devices.solver().withSlices(64);
+    try (Engine first = Backend.named(Devices.BACKEND).open(solver.settings())) {
+      first.load(Problem.of(source, target, 2), solver.settings(), done -> {});
+      first.setEpsilon(1);
+      first.iterate(1, 1);
+    }
+    int onCpu = SinkSlot.defaults().withSlices(64).solve(source, target).convergence().iterations();
+    try (Workspace workspace = solver.openWorkspace()) {
+      Convergence convergence = workspace.solve(source, target).convergence();
+      Counts counts = workspace.counts().orElseThrow();
+      System.out.printf(
+          "%s, %d iterations, %d on the CPU%n", counts, convergence.iterations(), onCpu);
+      assertThat(convergence.converged()).isTrue();
+      assertThat(convergence.iterations()).isLessThanOrEqualTo(onCpu * 3 / 2);
+      assertThat(counts.calls()).isBetween(10L, 50L);
+      assertThat(counts.allocations()).isZero();
     }
   }
 

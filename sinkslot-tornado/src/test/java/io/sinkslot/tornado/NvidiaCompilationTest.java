@@ -20,8 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Has TornadoVM generate PTX and CUDA C, and NVIDIA's tools compile them. Nothing is executed. */
 @Tag("slow")
 class NvidiaCompilationTest {
-  /** Above this, Sinkhorn's widest work-group does not fit in a multiprocessor's registers. */
-  private static final int MOST_REGISTERS = 64;
+  /** Above this, too few work-groups fit in a multiprocessor to hide the wait for memory. */
+  private static final int MOST_REGISTERS = 96;
 
   private static final Pattern ENTRY = Pattern.compile("extern \"C\" __global__ void (\\w+)\\(");
 
@@ -77,9 +77,7 @@ class NvidiaCompilationTest {
     assertThat(numbers(report, "(\\d+) bytes spill stores"))
         .hasSizeGreaterThanOrEqualTo(registers.size())
         .containsOnly(0);
-    assertThat(numbers(report, "(?is)entry function '[^']*halfStep.*?Used (\\d+) registers"))
-        .hasSize(2)
-        .allMatch(used -> used <= MOST_REGISTERS);
+    assertThat(registers).allMatch(used -> used <= MOST_REGISTERS);
     System.out.printf(
         "%s: %d tasks, %d to %d registers, no spills%n",
         language, registers.size(), Collections.min(registers), Collections.max(registers));
@@ -105,7 +103,7 @@ class NvidiaCompilationTest {
             .forEach(method -> names.add(method.getName()));
       }
     }
-    assertThat(names).contains("halfStep");
+    assertThat(names).contains("sweepRows");
     return names;
   }
 }

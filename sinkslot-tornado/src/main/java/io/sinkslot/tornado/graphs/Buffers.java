@@ -1,11 +1,16 @@
 package io.sinkslot.tornado.graphs;
 
 import io.sinkslot.JobTooLargeException;
-import io.sinkslot.tornado.kernels.Layout;
-import io.sinkslot.tornado.kernels.Measures;
+import io.sinkslot.tornado.kernels.Anderson;
+import io.sinkslot.tornado.kernels.Control;
+import io.sinkslot.tornado.kernels.Numbers;
+import io.sinkslot.tornado.kernels.Start;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 import uk.ac.manchester.tornado.api.types.arrays.LongArray;
@@ -17,33 +22,31 @@ import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
  */
 final class Buffers implements AutoCloseable {
   private final Arena arena = Arena.ofShared();
+  private final Set<Long> sizes = new HashSet<>();
 
-  // Sent with each launch that reads them.
-  final IntArray step = new IntArray(Layout.STEP_LENGTH);
-  final DoubleArray scalars = new DoubleArray(Layout.SCALARS_LENGTH);
-  final FloatArray relaxation = new FloatArray(1);
-
-  // Read back after each reduction.
-  final DoubleArray totals = new DoubleArray(2 * Measures.COLUMNS);
+  // Sent with every stage.
+  final IntArray control = new IntArray(Control.LENGTH);
+  final FloatArray numbers = new FloatArray(Numbers.LENGTH);
 
   // Sent once for each problem.
-  final IntArray shape = new IntArray(Layout.SHAPE_LENGTH);
-  final DoubleArray points;
-  final DoubleArray centred;
-  final DoubleArray directions;
+  final LongArray points;
+  final LongArray centred;
+  final LongArray directions;
   final LongArray masses;
-  final DoubleArray potentials;
+  final FloatArray weights;
+  final FloatArray potentials;
 
   // One batch of slices.
-  final DoubleArray keys;
+  final LongArray keys;
   final IntArray order;
-  final LongArray cumulative;
   final LongArray slots;
   final LongArray tileTotals;
 
   // The support.
   final IntArray rowStart;
-  final IntArray rowLength;
+  final IntArray stagedStart;
+  final IntArray owners;
+  final IntArray firstParts;
   final IntArray neighbours;
   final FloatArray shares;
   final IntArray stagedNeighbours;
@@ -51,37 +54,39 @@ final class Buffers implements AutoCloseable {
   // The iteration.
   final FloatArray logKernel;
   final FloatArray shifts;
-  final FloatArray excesses;
-  final IntArray launches = new IntArray(1);
-  final DoubleArray partials;
+  final FloatArray history;
+  final FloatArray partials;
+  final FloatArray sums;
 
   // Second uses of arrays that are idle at the time, which keep an entry to 32 bytes.
+  final LongArray cumulative;
   final FloatArray stagedShares;
-  final FloatArray planShares;
-  final DoubleArray table;
-  final DoubleArray vectors;
+  final IntArray anchors;
 
   Buffers(Capacity capacity) {
     try {
-      points = doubles(capacity.coordinates());
-      centred = doubles(capacity.coordinates());
-      directions = doubles(capacity.directionValues());
+      points = longs(capacity.coordinates());
+      centred = longs(capacity.coordinates());
+      directions = longs(capacity.directionValues());
       masses = longs(capacity.nodes() + 1);
-      potentials = doubles(capacity.nodes());
-      keys = doubles(capacity.table());
-      order = ints(capacity.keys());
-      cumulative = longs(capacity.keys());
+      weights = floats(capacity.nodes());
+      potentials = floats(2 * capacity.nodes());
+      keys = longs(2 * capacity.keys());
+      order = ints(2 * capacity.keys());
       slots = longs(capacity.slots());
       tileTotals = longs(capacity.tiles());
       rowStart = ints(capacity.nodes() + 1);
-      rowLength = ints(capacity.nodes());
+      stagedStart = ints(capacity.nodes() + 1);
+      owners = ints(capacity.parts());
+      firstParts = ints(capacity.nodes() + 1);
       neighbours = ints(capacity.rowEntries());
       shares = floats(capacity.rowEntries());
       stagedNeighbours = ints(capacity.rowEntries());
       logKernel = floats(capacity.rowEntries());
       shifts = floats(capacity.nodes());
-      excesses = floats(capacity.nodes());
-      partials = doubles(capacity.partials());
+      history = floats(Anderson.VECTORS * capacity.nodes());
+      partials = floats(capacity.partials());
+      sums = floats(Capacity.SUMS);
     } catch (OutOfMemoryError e) {
       arena.close();
       throw new JobTooLargeException(
@@ -89,52 +94,56 @@ final class Buffers implements AutoCloseable {
               + (capacity.bytes() >> 20)
               + " MB that mirror the device's arrays; use fewer slices or points");
     }
+    cumulative = keys;
     stagedShares = logKernel;
-    planShares = logKernel;
-    table = keys;
-    vectors = centred;
+    anchors = stagedNeighbours;
   }
 
   /** Returns the arrays that the host fills. */
-  Object[] inputs() {
-    return new Object[] {shape, points, centred, directions, masses, potentials};
+  TornadoNativeArray[] inputs() {
+    return new TornadoNativeArray[] {points, centred, directions, masses, weights, potentials};
   }
 
-  /** Returns the arrays that only kernels fill. */
-  Object[] workspace() {
-    return new Object[] {
+  /** Returns the arrays that only kernels fill, in the order of {@link Start#allocate}. */
+  TornadoNativeArray[] workspace() {
+    return new TornadoNativeArray[] {
       keys,
       order,
-      cumulative,
       slots,
       tileTotals,
       rowStart,
-      rowLength,
+      stagedStart,
+      owners,
+      firstParts,
       neighbours,
       shares,
       stagedNeighbours,
       logKernel,
       shifts,
-      excesses,
-      launches,
-      partials
+      history,
+      partials,
+      sums
     };
   }
 
+  List<TornadoNativeArray> large() {
+    return Stream.concat(Stream.of(workspace()), Stream.of(inputs())).toList();
+  }
+
+  int get(int cell) {
+    return control.get(cell);
+  }
+
   int sources() {
-    return shape.get(Layout.SOURCES);
+    return get(Control.SOURCES);
   }
 
   int nodes() {
-    return shape.get(Layout.NODES);
+    return get(Control.NODES);
   }
 
   int targets() {
     return nodes() - sources();
-  }
-
-  int batch() {
-    return step.get(Layout.BATCH);
   }
 
   @Override
@@ -143,22 +152,26 @@ final class Buffers implements AutoCloseable {
   }
 
   private IntArray ints(long length) {
-    return IntArray.fromSegmentShallow(allocate(length, Integer.BYTES));
+    return IntArray.fromSegmentShallow(allocate(length * Integer.BYTES));
   }
 
   private LongArray longs(long length) {
-    return LongArray.fromSegmentShallow(allocate(length, Long.BYTES));
+    return LongArray.fromSegmentShallow(allocate(length * Long.BYTES));
   }
 
   private FloatArray floats(long length) {
-    return FloatArray.fromSegmentShallow(allocate(length, Float.BYTES));
+    return FloatArray.fromSegmentShallow(allocate(length * Float.BYTES));
   }
 
-  private DoubleArray doubles(long length) {
-    return DoubleArray.fromSegmentShallow(allocate(length, Double.BYTES));
-  }
-
-  private MemorySegment allocate(long length, int elementBytes) {
-    return arena.allocate(TornadoNativeArray.ARRAY_HEADER + length * elementBytes, Long.BYTES);
+  /**
+   * No two arrays have one size. TornadoVM tells buffers apart by address and size, and on PTX all
+   * that could not be allocated have one address; it would then fail to free the others.
+   */
+  private MemorySegment allocate(long bytes) {
+    long size = Math.ceilDiv(bytes, Long.BYTES) * Long.BYTES;
+    while (!sizes.add(size)) {
+      size += Long.BYTES;
+    }
+    return arena.allocate(TornadoNativeArray.ARRAY_HEADER + size, Long.BYTES);
   }
 }

@@ -1,8 +1,12 @@
 package io.sinkslot.tornado.graphs;
 
-import io.sinkslot.tornado.kernels.Measures;
+import static io.sinkslot.tornado.kernels.Launch.LANES;
+
+import io.sinkslot.tornado.kernels.Anderson;
+import io.sinkslot.tornado.kernels.Parts;
+import io.sinkslot.tornado.kernels.PlanReading;
 import io.sinkslot.tornado.kernels.PrefixSum;
-import io.sinkslot.tornado.kernels.Reduction;
+import io.sinkslot.tornado.kernels.Sinkhorn;
 
 /**
  * The lengths of a plan's arrays. Kernels read their sizes at run time, so a plan serves every
@@ -13,72 +17,84 @@ import io.sinkslot.tornado.kernels.Reduction;
  * @param directionValues coordinates of all directions
  * @param keys points times slices in one batch
  * @param rowEntries entries in the rows of both clouds: twice the support
+ * @param partials values that the parts of all rows leave
  */
-public record Capacity(
-    long nodes, long coordinates, long directionValues, long keys, long rowEntries) {
+record Capacity(
+    long nodes, long coordinates, long directionValues, long keys, long rowEntries, long partials) {
   /** Kernels index with {@code int}, and grids and strides may overshoot an array a little. */
-  public static final long LONGEST_ARRAY = Integer.MAX_VALUE - (1 << 16);
+  static final long LONGEST_ARRAY = Integer.MAX_VALUE - (1 << 16);
+
+  static final long SUMS = 2L * Sinkhorn.COLUMNS * Sinkhorn.GROUPS;
 
   /** About 3 MB, so that all small problems share one compiled plan. */
-  private static final Capacity LEAST = new Capacity(1 << 12, 1 << 14, 1 << 12, 1 << 15, 1 << 16);
+  private static final Capacity LEAST =
+      new Capacity(1 << 12, 1 << 14, 1 << 12, 1 << 15, 1 << 16, 1 << 16);
 
   /** Returns what a problem needs when its slices go so many at a time. */
-  public static Capacity of(Shape shape, int batch) {
+  static Capacity of(Shape shape, int batch) {
+    long entries = 2 * shape.mostStagedEntries(batch);
+    long parts = shape.nodes() + entries / Parts.LONGEST;
     return new Capacity(
-        Math.max(LEAST.nodes, shape.nodes()),
-        Math.max(LEAST.coordinates, (long) shape.nodes() * shape.dimension()),
-        Math.max(LEAST.directionValues, (long) shape.slices() * shape.dimension()),
-        Math.max(LEAST.keys, (long) shape.nodes() * batch),
-        Math.max(LEAST.rowEntries, 2 * shape.mostStagedEntries(batch)));
+            shape.nodes(),
+            (long) shape.nodes() * shape.dimension(),
+            (long) shape.slices() * shape.dimension(),
+            (long) shape.nodes() * batch,
+            entries,
+            parts * Math.max(PlanReading.MEASURES, PlanReading.VECTOR_HEADER + shape.dimension()))
+        .with(LEAST);
   }
 
-  /** Returns the size of all arrays, apart from a few hundred bytes of headers and parameters. */
-  public long bytes() {
-    long perNode = Long.BYTES + Double.BYTES + 2 * Float.BYTES + 2 * Integer.BYTES;
-    return perNode * nodes
-        + Double.BYTES * (2 * coordinates + directionValues + table() + partials())
-        + (Integer.BYTES + Long.BYTES) * keys
-        + Long.BYTES * (slots() + tiles())
-        + 2 * (Integer.BYTES + Float.BYTES) * rowEntries;
+  /** Returns the size of all arrays, apart from a few kilobytes of headers and parameters. */
+  long bytes() {
+    long words = 2 * coordinates + directionValues + nodes + 2 * keys + slots() + tiles();
+    long perNode = 7 + Anderson.VECTORS;
+    long halfWords = perNode * nodes + 2 * keys + parts() + 4 * rowEntries + partials + SUMS;
+    return Long.BYTES * words + Float.BYTES * halfWords;
   }
 
   /** Returns the size of the largest array. */
-  public long largestBytes() {
-    return Math.max(Long.BYTES * longestOfWords(), Float.BYTES * rowEntries);
+  long largestBytes() {
+    return Math.max(Long.BYTES * longestOfWords(), Float.BYTES * longestOfHalfWords());
   }
 
-  /** Returns the length of the longest array. */
-  public long longest() {
-    return Math.max(longestOfWords(), rowEntries);
+  /** Returns the length of the longest array or grid. */
+  long longest() {
+    return Math.max(Math.max(longestOfWords(), longestOfHalfWords()), parts() * LANES);
   }
 
   /** Returns whether this has room for the other. */
   boolean holds(Capacity other) {
-    return nodes >= other.nodes
-        && coordinates >= other.coordinates
-        && directionValues >= other.directionValues
-        && keys >= other.keys
-        && rowEntries >= other.rowEntries;
+    return with(other).equals(this);
   }
 
-  /** The array of keys later holds the table of measures. */
-  long table() {
-    return Math.max(keys, Measures.COLUMNS * nodes);
+  long parts() {
+    return nodes + rowEntries / Parts.LONGEST;
   }
 
+  /** The slots later hold a count for each part. */
   long slots() {
-    return keys + nodes;
+    return Math.max(keys + nodes, parts());
   }
 
   long tiles() {
     return Math.ceilDiv(slots(), PrefixSum.TILE);
   }
 
-  long partials() {
-    return 2L * Measures.COLUMNS * Reduction.PARTIALS;
+  private Capacity with(Capacity other) {
+    return new Capacity(
+        Math.max(nodes, other.nodes),
+        Math.max(coordinates, other.coordinates),
+        Math.max(directionValues, other.directionValues),
+        Math.max(keys, other.keys),
+        Math.max(rowEntries, other.rowEntries),
+        Math.max(partials, other.partials));
   }
 
   private long longestOfWords() {
-    return Math.max(Math.max(coordinates, directionValues), Math.max(table(), slots()));
+    return Math.max(Math.max(coordinates, directionValues), Math.max(2 * keys, slots()));
+  }
+
+  private long longestOfHalfWords() {
+    return Math.max(Math.max(rowEntries, partials), Anderson.VECTORS * nodes);
   }
 }

@@ -1,9 +1,10 @@
 package io.sinkslot.tornado.graphs;
 
+import static io.sinkslot.tornado.kernels.Launch.LANES;
+
 import com.sun.management.OperatingSystemMXBean;
 import io.sinkslot.BackendException;
 import io.sinkslot.JobTooLargeException;
-import io.sinkslot.tornado.kernels.Sinkhorn;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,17 +19,14 @@ import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
  * @param handle TornadoVM's device
  * @param memory the bytes that all arrays together may take
  * @param largestArray the bytes that one array may take
- * @param widestGroup the most work-items in a work-group
+ * @param wide whether kernels may use float64
  */
-public record Device(TornadoDevice handle, long memory, long largestArray, int widestGroup) {
-  /** A batch with fewer keys than this would leave most of a GPU idle. */
-  private static final int LEAST_BATCH_KEYS = 1 << 16;
+public record Device(TornadoDevice handle, long memory, long largestArray, boolean wide) {
+  /** So many keys, 128 MB of them, go in one batch, since each batch makes the host wait. */
+  private static final int LEAST_BATCH_KEYS = 1 << 22;
 
-  /** A batch takes 28 bytes a key; in so many batches that is under 2 bytes an entry. */
+  /** A batch takes 32 bytes a key; in so many batches that is 2 bytes an entry. */
   private static final int BATCHES = 16;
-
-  /** The sort's grid has two layers a slice, and CUDA allows 65,535. */
-  private static final int LARGEST_BATCH = 32_767;
 
   /** Leaves room for array headers and the parameter arrays. */
   private static final long MARGIN_BYTES = 1 << 16;
@@ -45,13 +43,17 @@ public record Device(TornadoDevice handle, long memory, long largestArray, int w
       // The arrays and their mirrors share one memory.
       host /= 2;
     }
+    long own = handle.getMaxGlobalMemory();
+    if (handle.getTornadoVMBackend().name().equals("PTX")) {
+      // Its largest allocation is the memory that was free when TornadoVM started.
+      own = Math.min(own, handle.getMaxAllocMemory());
+    }
     long budget = parseSize(System.getProperty("tornado.device.memory", "4GB"));
-    long memory = Math.min(handle.getMaxGlobalMemory(), Math.min(budget, host));
     return new Device(
         handle,
-        memory - MARGIN_BYTES,
+        Math.min(own, Math.min(budget, host)) - MARGIN_BYTES,
         handle.getMaxAllocMemory() - MARGIN_BYTES,
-        handle.getPhysicalDevice().getMaxThreadsPerBlock());
+        handle.getDeviceContext().isFP64Supported());
   }
 
   /** Returns the device's own name. */
@@ -59,38 +61,23 @@ public record Device(TornadoDevice handle, long memory, long largestArray, int w
     return handle.getPhysicalDevice().getDeviceName().strip();
   }
 
-  /** Returns why the kernels cannot run here, if they cannot. */
+  /** Returns why the kernels cannot run here, if that is known. */
   public Optional<String> defect() {
-    if (!handle.getDeviceContext().isFP64Supported()) {
-      return Optional.of("it has no float64, which projections and potentials need");
-    }
-    return widestGroup < Grid.LANES
+    int widestGroup = handle.getPhysicalDevice().getMaxThreadsPerBlock();
+    return widestGroup > 0 && widestGroup < LANES
         ? Optional.of(
-            "its work-groups hold " + widestGroup + " items, and the sort needs " + Grid.LANES)
-        : Optional.empty();
+            "its work-groups hold " + widestGroup + " items, and the kernels need " + LANES)
+        : KnownAnswer.failureOf(this);
   }
 
   /** Returns how many slices go at a time: fewer than usual where that makes the job fit. */
   int batchFor(Shape shape) {
     int usual = Math.max(Math.ceilDiv(shape.slices(), BATCHES), LEAST_BATCH_KEYS / shape.nodes());
-    int batch = Math.min(Math.min(usual, shape.slices()), LARGEST_BATCH);
+    int batch = Math.min(usual, shape.slices());
     while (batch > 1 && !fits(Capacity.of(shape, batch), 0)) {
       batch /= 2;
     }
     return batch;
-  }
-
-  /**
-   * Returns the paper's tile: the mean row length, rounded up to a power of two, from 32 to 1024.
-   */
-  int tileFor(long entries, int rows) {
-    int widest = Math.min(Sinkhorn.WIDEST_TILE, Integer.highestOneBit(widestGroup));
-    int tile = Sinkhorn.NARROWEST_TILE;
-    // Work-items are numbered in an int.
-    while (tile < widest && (long) tile * rows < entries && 2L * tile * rows <= Integer.MAX_VALUE) {
-      tile *= 2;
-    }
-    return tile;
   }
 
   /** Refuses, with the size that it needs, a job that does not fit beside what is in use. */
@@ -112,7 +99,11 @@ public record Device(TornadoDevice handle, long memory, long largestArray, int w
     } else {
       obstacle = "its kernels index arrays and grids with 31 bits";
     }
-    throw new JobTooLargeException(
+    throw tooLarge(needed, obstacle);
+  }
+
+  JobTooLargeException tooLarge(Capacity needed, String obstacle) {
+    return new JobTooLargeException(
         "this job needs "
             + megabytes(needed.bytes())
             + " on "
@@ -125,8 +116,7 @@ public record Device(TornadoDevice handle, long memory, long largestArray, int w
   private boolean fits(Capacity needed, long inUse) {
     return needed.bytes() <= memory - inUse
         && needed.largestBytes() <= largestArray
-        && Math.max(needed.longest(), needed.nodes() * Sinkhorn.NARROWEST_TILE)
-            <= Capacity.LONGEST_ARRAY;
+        && needed.longest() <= Capacity.LONGEST_ARRAY;
   }
 
   private static String megabytes(long bytes) {

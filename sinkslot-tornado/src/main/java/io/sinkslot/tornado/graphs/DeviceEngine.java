@@ -4,10 +4,15 @@ import io.sinkslot.BackendException;
 import io.sinkslot.Directions;
 import io.sinkslot.Precision;
 import io.sinkslot.Settings;
+import io.sinkslot.Side;
+import io.sinkslot.backend.Counts;
 import io.sinkslot.backend.Engine;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.MarginalError;
+import io.sinkslot.backend.Mixing;
+import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PlanRows;
+import io.sinkslot.backend.PlanSums;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.backend.Profile;
@@ -20,9 +25,7 @@ public final class DeviceEngine implements Engine {
   private final Device device;
   private final Profiler profiler;
   private @Nullable Lease lease;
-  private @Nullable Loaded loaded;
-
-  private record Loaded(Lease lease, Problem problem, int entries, DeviceIterates iterates) {}
+  private @Nullable LoadedProblem loaded;
 
   /** Opens an engine; it takes no device memory before a problem is loaded. */
   public DeviceEngine(Device device, boolean profiled) {
@@ -39,76 +42,80 @@ public final class DeviceEngine implements Engine {
               + " back end iterates in float32; for a float64 kernel use the cpu back end");
     }
     Directions directions = settings.directionsFor(problem.dimension());
-    Shape shape =
-        new Shape(
-            problem.source().size(),
-            problem.target().size(),
-            problem.dimension(),
-            directions.count());
+    Shape shape = Shape.of(problem, directions);
     int batch = device.batchFor(shape);
     Lease room = leaseFor(Capacity.of(shape, batch));
-    SupportBuilder builder = new SupportBuilder(room, shape);
-    builder.upload(problem, directions);
-    int entries = builder.build(batch, progress);
-    room.setTiles(
-        device.tileFor(entries, shape.sources()), device.tileFor(entries, shape.targets()));
-    DeviceIterates iterates = new DeviceIterates(room, problem.power());
-    loaded = new Loaded(room, problem, entries, iterates);
-    return iterates.summarisePrior(entries);
+    loaded = LoadedProblem.sliced(room, problem, directions, batch, progress);
+    return loaded.prior();
   }
 
   @Override
   public void setEpsilon(double epsilon) {
-    loaded().iterates().setEpsilon(epsilon);
+    loaded().setEpsilon(epsilon);
   }
 
   @Override
   public void setPotentials(double[] source, double[] target) {
-    loaded().iterates().setPotentials(source, target);
+    loaded().setPotentials(source, target);
   }
 
   @Override
   public double[] sourcePotential() {
-    return loaded().iterates().sourcePotential();
+    return loaded().sourcePotential();
   }
 
   @Override
   public double[] targetPotential() {
-    return loaded().iterates().targetPotential();
+    return loaded().targetPotential();
   }
 
   @Override
   public MarginalError iterate(int count, double relaxation) {
-    return loaded().iterates().iterate(count, relaxation);
+    return loaded().iterate(count, relaxation);
   }
 
   @Override
   public Evaluation evaluate() {
-    return loaded().iterates().evaluate();
+    return loaded().evaluate();
+  }
+
+  @Override
+  public Optional<PlanSums> sums() {
+    return loaded().sums();
+  }
+
+  @Override
+  public Optional<Mixing> mixing() {
+    return loaded().mixing();
   }
 
   @Override
   public PlanRows plan() {
-    Loaded state = loaded();
-    state.iterates().forgetKernel();
-    return new FetchedPlan(state.lease(), state.problem().sourceWeights(), state.entries());
+    return loaded().from(Side.SOURCE).plan();
   }
 
   @Override
   public double[] sourceGradient() {
-    return vectors(Stage.GRADIENT);
+    return loaded().from(Side.SOURCE).sourceGradient();
   }
 
   @Override
   public double[] barycentricMap() {
-    return vectors(Stage.MAP);
+    return loaded().from(Side.SOURCE).barycentricMap();
+  }
+
+  @Override
+  public Optional<PlanReader> reversed() {
+    return Optional.of(loaded().from(Side.TARGET));
+  }
+
+  @Override
+  public Optional<Counts> counts() {
+    return Optional.of(profiler.counts());
   }
 
   @Override
   public Profile profile() {
-    if (lease != null) {
-      lease.countLaunches();
-    }
     return profiler.profile();
   }
 
@@ -128,19 +135,11 @@ public final class DeviceEngine implements Engine {
       close();
       lease = new Lease(device, needed, profiler);
     }
+    KnownAnswer.require(lease);
     return lease;
   }
 
-  private double[] vectors(Stage stage) {
-    Loaded state = loaded();
-    Buffers buffers = state.lease().buffers();
-    int length = state.problem().sourcePoints().length;
-    state.lease().run(stage);
-    state.lease().fetch(buffers.vectors, 0, length);
-    return HostArrays.copy(buffers.vectors, 0, length);
-  }
-
-  private Loaded loaded() {
+  private LoadedProblem loaded() {
     if (loaded == null) {
       throw new IllegalStateException("the engine holds no problem");
     }

@@ -1,171 +1,131 @@
 package io.sinkslot.tornado.graphs;
 
-import io.sinkslot.BackendException;
-import io.sinkslot.backend.Evaluation;
-import io.sinkslot.backend.Iterates;
+import io.sinkslot.Norm;
+import io.sinkslot.backend.Advance;
 import io.sinkslot.backend.MarginalError;
-import io.sinkslot.backend.PriorSummary;
-import io.sinkslot.tornado.kernels.Layout;
-import io.sinkslot.tornado.kernels.Measures;
+import io.sinkslot.backend.Mixing;
+import io.sinkslot.backend.Problem;
+import io.sinkslot.tornado.kernels.Anderson;
+import io.sinkslot.tornado.kernels.Control;
+import io.sinkslot.tornado.kernels.Numbers;
+import io.sinkslot.tornado.kernels.PlanReading;
+import io.sinkslot.tornado.kernels.Sinkhorn;
+import java.util.List;
 
-/**
- * Sinkhorn's state on the device: float64 potentials, and float32 shifts that are folded into them
- * before their rounding can hold up convergence.
- */
-final class DeviceIterates implements Iterates {
-  /** The most iterations between two looks at the shifts. */
-  private static final int LONGEST_RUN = 64;
-
+/** Sinkhorn's iteration on the device, several steps to a call, plain or mixed. */
+final class DeviceIterates implements Mixing {
   /** Shifts below this round no worse than the log-kernel does. */
   private static final double HARMLESS_DRIFT = 1;
 
   /** A shift of s is rounded by about 1e-7·s; it is folded when that is 1% of the error. */
   private static final double DRIFT_PER_ERROR = 1e5;
 
-  /** Shifts above this are folded whatever the error is. */
-  private static final double LARGEST_DRIFT = 256;
+  private static final float NO_GOAL = -1;
 
   private final Lease lease;
   private final Buffers buffers;
-  private boolean shifted;
-  private boolean kernelCurrent;
-  private boolean settled;
-  private int launches;
+  private final DevicePotentials potentials;
+
+  /** What the log-kernel's array holds. */
+  private Gathered gathered = Gathered.NOTHING;
+
+  private enum Gathered {
+    NOTHING,
+    LOG_KERNEL,
+    PLAN
+  }
 
   DeviceIterates(Lease lease, double power) {
     this.lease = lease;
     buffers = lease.buffers();
-    buffers.scalars.set(Layout.POWER, power);
-    buffers.scalars.set(Layout.EPSILON, 0);
-    buffers.scalars.set(Layout.INVERSE_EPSILON, 0);
+    potentials = new DevicePotentials(lease, power);
+    restart();
   }
 
-  /** Measures the prior. That is the plan until ε is set, since 1/ε starts at 0. */
-  PriorSummary summarisePrior(long entries) {
-    reduce(Stage.MEASURE_PLAN);
-    return new PriorSummary(entries, sum(Measures.COST), largest(Measures.LARGEST_COST));
-  }
-
-  /** Notes that the log-kernel's array was used for something else. */
-  void forgetKernel() {
-    kernelCurrent = false;
-  }
-
-  @Override
-  public void setEpsilon(double epsilon) {
-    if (epsilon != buffers.scalars.get(Layout.EPSILON)) {
-      absorb();
-      buffers.scalars.set(Layout.EPSILON, epsilon);
-      buffers.scalars.set(Layout.INVERSE_EPSILON, Math.min(1 / epsilon, Double.MAX_VALUE));
-      kernelCurrent = false;
-      settled = false;
+  /** Fills the host's side of all that the iteration reads, with potentials of 0. */
+  static void prepare(Lease lease, Problem problem) {
+    Buffers buffers = lease.buffers();
+    lease.set(Control.SOURCES, problem.source().size());
+    lease.set(Control.NODES, problem.source().size() + problem.target().size());
+    lease.set(Control.DIMENSION, problem.dimension());
+    HostArrays.putPair(buffers.numbers, Numbers.POWER, problem.power());
+    HostArrays.putCoordinates(buffers.points, problem.sourcePoints(), problem.targetPoints());
+    int node = 0;
+    for (double[] weights : List.of(problem.sourceWeights(), problem.targetWeights())) {
+      for (double weight : weights) {
+        buffers.weights.set(node++, (float) weight);
+      }
     }
+    buffers.potentials.getSegment().fill((byte) 0);
   }
 
-  @Override
-  public void setPotentials(double[] source, double[] target) {
-    HostArrays.concatenate(lease.buffers().potentials, source, target);
-    // Only the graph that owns an array can send it. It also clears the shifts and the count.
-    lease.run(Stage.UPLOAD);
-    launches = 0;
-    shifted = false;
-    kernelCurrent = false;
-    settled = false;
+  DevicePotentials potentials() {
+    return potentials;
   }
 
-  @Override
-  public double[] sourcePotential() {
-    return potentials(0, buffers.sources());
-  }
-
-  @Override
-  public double[] targetPotential() {
-    return potentials(buffers.sources(), buffers.targets());
-  }
-
-  @Override
-  public MarginalError iterate(int count, double relaxation) {
-    buffers.relaxation.set(0, (float) relaxation);
-    MarginalError error = MarginalError.NONE;
+  MarginalError iterate(int count, double relaxation) {
+    buffers.numbers.set(Numbers.RELAXATION, (float) relaxation);
+    buffers.numbers.set(Numbers.TOTAL_GOAL, NO_GOAL);
+    buffers.numbers.set(Numbers.LARGEST_GOAL, NO_GOAL);
+    lease.set(Control.MIXING, 0);
     for (int left = count; left > 0; ) {
-      // The first move after a jump may be of any size, so it is looked at on its own.
-      int run = settled ? Math.min(left, LONGEST_RUN) : 1;
-      error = run(run);
-      left -= run;
+      left -= run(left);
     }
-    return error;
+    restart();
+    return error(0);
   }
 
   @Override
-  public Evaluation evaluate() {
-    reduce(Stage.MEASURE_PLAN);
-    return new Evaluation(error(), sum(Measures.COST), sum(Measures.OBJECTIVE));
+  public void restart() {
+    lease.set(Control.MIXED, 0);
+    lease.set(Control.TAKE_BACK, 0);
+    buffers.numbers.set(Numbers.LEAST_ERROR, Float.MAX_VALUE / 4);
   }
 
-  private MarginalError run(int count) {
-    if (!kernelCurrent) {
-      lease.run(Stage.LOG_KERNEL);
-      kernelCurrent = true;
-    }
-    for (int iteration = 0; iteration < count; iteration++) {
-      lease.run(Stage.ITERATE);
-    }
-    shifted = true;
-    launches += 2 * count;
-    reduce(Stage.MEASURE_ITERATES);
-    if (largest(Measures.LAUNCHES) != Math.max(launches, 0)) {
-      throw lease.fail(
-          new BackendException(
-              "the device dropped a Sinkhorn launch; its driver may have printed why"));
-    }
-    MarginalError error = error();
-    double drift = largest(Measures.DRIFT);
-    settled = drift <= LARGEST_DRIFT;
-    if (drift > Math.clamp(DRIFT_PER_ERROR * error.total(), HARMLESS_DRIFT, LARGEST_DRIFT)) {
-      absorb();
-    }
-    return error;
+  @Override
+  public Advance advance(int most, double goal, Norm norm) {
+    buffers.numbers.set(Numbers.RELAXATION, 1);
+    buffers.numbers.set(Numbers.TOTAL_GOAL, norm == Norm.L1 ? (float) goal : NO_GOAL);
+    buffers.numbers.set(Numbers.LARGEST_GOAL, norm == Norm.L1 ? NO_GOAL : (float) goal);
+    lease.set(Control.MIXING, 1);
+    int count = run(most);
+    return new Advance(count, error(1));
   }
 
-  private void absorb() {
-    if (shifted) {
-      lease.run(Stage.ABSORB);
-      shifted = false;
-      kernelCurrent = false;
+  /** Returns a side's error as the last iteration found it. */
+  private MarginalError error(int side) {
+    return new MarginalError(total(side, Sinkhorn.ERROR), total(side, Sinkhorn.LARGEST_ERROR));
+  }
+
+  /** Leaves log(plan / prior) in the log-kernel's array. */
+  void gatherPlan() {
+    gather(Gathered.PLAN);
+  }
+
+  private void gather(Gathered wanted) {
+    if (gathered != wanted || potentials.isFoldDue()) {
+      lease.set(Control.READING, wanted == Gathered.PLAN ? PlanReading.PLAN : PlanReading.NOTHING);
+      potentials.absorbIn(Stage.LOG_KERNEL);
+      gathered = wanted;
     }
   }
 
-  /** Adds the shifts to a copy, so that reading the potentials does not disturb the iteration. */
-  private double[] potentials(int first, int count) {
-    lease.fetch(buffers.potentials, first, count);
-    lease.fetch(buffers.shifts, first, count);
-    double[] values = HostArrays.copy(buffers.potentials, first, count);
-    double epsilon = buffers.scalars.get(Layout.EPSILON);
-    for (int k = 0; k < count; k++) {
-      values[k] = Math.fma(epsilon, buffers.shifts.get(first + k), values[k]);
+  private int run(int most) {
+    gather(Gathered.LOG_KERNEL);
+    lease.set(Control.ITERATIONS_LEFT, most);
+    lease.set(Control.RUNNING, 1);
+    lease.run(Stage.ITERATE);
+    potentials.moved();
+    double error = total(0, Sinkhorn.ERROR) + total(1, Sinkhorn.ERROR);
+    double drift = Math.max(total(0, Sinkhorn.DRIFT), total(1, Sinkhorn.DRIFT));
+    if (drift >= Math.clamp(DRIFT_PER_ERROR * error / 2, HARMLESS_DRIFT, Anderson.LARGEST_DRIFT)) {
+      potentials.foldSoon();
     }
-    return values;
+    return most - buffers.get(Control.ITERATIONS_LEFT);
   }
 
-  private void reduce(Stage measure) {
-    lease.run(measure);
-    lease.run(Stage.REDUCE);
-    if (Double.isNaN(sum(Measures.ERROR))) {
-      throw lease.fail(
-          new BackendException(
-              "the device computed NaN from finite input; check its compiler flags"));
-    }
-  }
-
-  private MarginalError error() {
-    return new MarginalError(sum(Measures.ERROR), largest(Measures.ERROR));
-  }
-
-  private double sum(int column) {
-    return buffers.totals.get(2 * column);
-  }
-
-  private double largest(int column) {
-    return buffers.totals.get(2 * column + 1);
+  private double total(int side, int column) {
+    return lease.requireNumber(
+        buffers.numbers.get(Numbers.TOTALS + side * Sinkhorn.COLUMNS + column));
   }
 }

@@ -3,11 +3,12 @@ package io.sinkslot.tornado.graphs;
 import static uk.ac.manchester.tornado.api.enums.DataTransferMode.EVERY_EXECUTION;
 import static uk.ac.manchester.tornado.api.enums.DataTransferMode.UNDER_DEMAND;
 
-import io.sinkslot.tornado.kernels.Sinkhorn;
+import io.sinkslot.tornado.kernels.Control;
 import io.sinkslot.tornado.kernels.Start;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import uk.ac.manchester.tornado.api.GridScheduler;
 import uk.ac.manchester.tornado.api.KernelContext;
 
@@ -21,19 +22,16 @@ final class Graphs {
   private final GridScheduler scheduler = new GridScheduler();
   private final Map<Stage, StageGraph> stages = new EnumMap<>(Stage.class);
   private final Buffers b;
-  private int sourceTile = Sinkhorn.NARROWEST_TILE;
-  private int targetTile = Sinkhorn.NARROWEST_TILE;
 
   private Graphs(Buffers buffers) {
     b = buffers;
   }
 
-  static Graphs over(Buffers buffers) {
+  static Graphs over(Buffers buffers, boolean wide) {
     Graphs graphs = new Graphs(buffers);
     graphs.upload();
     new SupportGraphs(graphs, buffers).add();
-    new SinkhornGraphs(graphs, buffers).add();
-    new ReadingGraphs(graphs, buffers).add();
+    new SinkhornGraphs(graphs, buffers, wide).add();
     return graphs;
   }
 
@@ -45,62 +43,53 @@ final class Graphs {
     return Objects.requireNonNull(stages.get(stage));
   }
 
-  /** Sets the widths of the work-groups that sweep the sources' and the targets' rows. */
-  void setTiles(int source, int target) {
-    sourceTile = source;
-    targetTile = target;
-  }
-
-  int sourceTile() {
-    return sourceTile;
-  }
-
-  int targetTile() {
-    return targetTile;
-  }
-
   /** Starts a graph that finds the large arrays on the device, and is sent only small ones. */
-  StageGraph chained(Stage stage, Object... sentEachTime) {
-    StageGraph s = new StageGraph(stage, scheduler);
-    stages.put(stage, s);
+  StageGraph chained(Stage stage, Object... alsoSent) {
+    StageGraph s = start(stage, 1 + alsoSent.length);
     s.graph()
-        .consumeFromDevice(b.inputs())
-        .consumeFromDevice(b.workspace())
-        .transferToDevice(EVERY_EXECUTION, sentEachTime);
+        .consumeFromDevice(b.large().toArray())
+        .transferToDevice(EVERY_EXECUTION, b.control)
+        .transferToDevice(EVERY_EXECUTION, alsoSent)
+        .transferToHost(EVERY_EXECUTION, b.control);
     return s;
   }
 
-  Grid eachNode() {
-    return Grid.ofItems(b.nodes());
+  /** Returns the present value of a cell of {@link Control}, whenever asked. */
+  LongSupplier count(int cell) {
+    return () -> b.get(cell);
+  }
+
+  private StageGraph start(Stage stage, int arrays) {
+    StageGraph s = new StageGraph(stage, scheduler, arrays);
+    stages.put(stage, s);
+    return s;
   }
 
   private void upload() {
-    StageGraph s = new StageGraph(Stage.UPLOAD, scheduler);
-    stages.put(Stage.UPLOAD, s);
+    StageGraph s = start(Stage.UPLOAD, b.large().size());
     s.graph()
-        .transferToDevice(EVERY_EXECUTION, b.inputs())
-        .transferToDevice(UNDER_DEMAND, b.workspace())
+        .transferToDevice(UNDER_DEMAND, (Object[]) b.workspace())
+        .transferToDevice(EVERY_EXECUTION, (Object[]) b.inputs())
         .task(
-            s.launch("clear", this::eachNode),
-            Start::clear,
+            s.groups(() -> 1),
+            Start::allocate,
             new KernelContext(),
-            b.shape,
-            b.shifts,
-            b.launches,
-            b.rowStart,
-            b.rowLength,
-            b.neighbours,
-            b.shares,
-            b.logKernel,
-            b.stagedNeighbours,
-            b.excesses,
             b.keys,
             b.order,
-            b.cumulative,
             b.slots,
             b.tileTotals,
-            b.partials)
-        .persistOnDevice(b.inputs())
-        .persistOnDevice(b.workspace());
+            b.rowStart,
+            b.stagedStart,
+            b.owners,
+            b.firstParts,
+            b.neighbours,
+            b.shares,
+            b.stagedNeighbours,
+            b.logKernel,
+            b.shifts,
+            b.history,
+            b.partials,
+            b.sums)
+        .persistOnDevice(b.large().toArray());
   }
 }

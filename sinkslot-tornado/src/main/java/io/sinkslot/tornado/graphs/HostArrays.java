@@ -1,41 +1,49 @@
 package io.sinkslot.tornado.graphs;
 
+import io.sinkslot.tornado.kernels.Geometry;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
-import java.util.List;
-import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
+import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
+import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 import uk.ac.manchester.tornado.api.types.arrays.LongArray;
 import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
 
-/** Bulk copies between Java arrays and the host side of TornadoVM's arrays. */
+/** Fills the host side of TornadoVM's arrays, and copies from it. */
 final class HostArrays {
+  /** The length of 1 in fixed point. */
+  static final double ONE = Math.scalb(1.0, Geometry.FRACTION_BITS);
+
   private HostArrays() {}
 
-  static void concatenate(DoubleArray into, double[]... parts) {
-    concatenate(into, Arrays.stream(parts).map(MemorySegment::ofArray).toList());
-  }
-
-  static void concatenate(LongArray into, long[]... parts) {
-    concatenate(into, Arrays.stream(parts).map(MemorySegment::ofArray).toList());
-  }
-
-  private static void concatenate(TornadoNativeArray into, List<MemorySegment> parts) {
-    MemorySegment target = into.getSegment();
-    long offset = 0;
-    for (MemorySegment part : parts) {
-      MemorySegment.copy(part, 0, target, offset, part.byteSize());
-      offset += part.byteSize();
+  /** Writes coordinates in fixed point, one array after another. */
+  static void putCoordinates(LongArray into, double[]... parts) {
+    int at = 0;
+    for (double[] part : parts) {
+      for (double value : part) {
+        into.set(at++, Math.round(value * ONE));
+      }
     }
   }
 
-  static double[] copy(DoubleArray array, int offset, int length) {
-    return part(array, offset, length).toArray(ValueLayout.JAVA_DOUBLE);
+  /** Writes a value as two floats whose sum it is, to 48 bits. */
+  static void putPair(FloatArray into, int at, double value) {
+    float high = (float) value;
+    into.set(at, high);
+    into.set(at + 1, (float) (value - high));
   }
 
-  static MemorySegment part(TornadoNativeArray array, long offset, long length) {
-    return array
-        .getSegment()
-        .asSlice(offset * array.getElementSize(), length * array.getElementSize());
+  static double[] concatenate(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  static int[] copy(IntArray array, int length) {
+    return start(array, length).toArray(ValueLayout.JAVA_INT);
+  }
+
+  static MemorySegment start(TornadoNativeArray array, long length) {
+    return array.getSegment().asSlice(0, length * array.getElementSize());
   }
 }

@@ -1,19 +1,27 @@
 package io.sinkslot.tornado.graphs;
 
 import io.sinkslot.BackendException;
+import io.sinkslot.JobTooLargeException;
 import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
 
 /** A pipeline on loan to one engine. A stage that fails ends the loan and frees the memory. */
 final class Lease implements AutoCloseable {
   private final Pipeline pipeline;
   private final Profiler profiler;
-  private long launchesSeen;
   private boolean open = true;
 
   Lease(Device device, Capacity capacity, Profiler profiler) {
-    this.pipeline = Pipelines.borrow(device, capacity);
+    try {
+      pipeline = Pipelines.borrow(device, capacity, profiler);
+    } catch (LinkageError e) {
+      throw Sdk.cannotLink(e);
+    }
     this.profiler = profiler;
-    launchesSeen = profiler.enabled() ? pipeline.loggedLaunches() : 0;
+    profiler.recordHeld(pipeline.capacity().bytes());
+  }
+
+  Device device() {
+    return pipeline.device();
   }
 
   Buffers buffers() {
@@ -25,50 +33,52 @@ final class Lease implements AutoCloseable {
     return open && pipeline.capacity().holds(needed);
   }
 
-  void setTiles(int source, int target) {
-    pipeline.graphs().setTiles(source, target);
+  void set(int cell, int value) {
+    buffers().control.set(cell, value);
   }
 
   void run(Stage stage) {
-    requireOpen();
-    try {
-      pipeline.run(stage, profiler);
-    } catch (BackendException e) {
-      throw fail(e);
-    }
+    guard(() -> pipeline.run(stage, profiler));
   }
 
-  void fetch(TornadoNativeArray array, int offset, int length) {
-    requireOpen();
-    try {
-      pipeline.fetch(array, offset, length, profiler);
-    } catch (BackendException e) {
-      throw fail(e);
-    }
+  /** Returns the first so many values of a device array, as the host's side of it holds them. */
+  <T extends TornadoNativeArray> T fetch(T array, int length) {
+    guard(() -> pipeline.fetch(array, 0, length, profiler));
+    return array;
   }
 
   /** Gives up the pipeline because of a failure, and returns that failure. */
-  BackendException fail(BackendException failure) {
+  RuntimeException fail(RuntimeException failure) {
     open = false;
     Pipelines.discard(pipeline, failure);
     return failure;
   }
 
-  /** Brings the profiler's count of launches up to date. */
-  void countLaunches() {
-    if (open && profiler.enabled()) {
-      long logged = pipeline.loggedLaunches();
-      profiler.recordLaunches(logged - launchesSeen);
-      launchesSeen = logged;
+  /** Returns a value, unless the device has made it NaN. */
+  double requireNumber(double value) {
+    if (Double.isNaN(value)) {
+      throw fail(
+          new BackendException(
+              "the device computed NaN from finite input; check its compiler flags"
+                  + Sdk.advice()));
     }
+    return value;
   }
 
   @Override
   public void close() {
     if (open) {
-      countLaunches();
       open = false;
       Pipelines.giveBack(pipeline);
+    }
+  }
+
+  private void guard(Runnable work) {
+    requireOpen();
+    try {
+      work.run();
+    } catch (BackendException | JobTooLargeException e) {
+      throw fail(e);
     }
   }
 

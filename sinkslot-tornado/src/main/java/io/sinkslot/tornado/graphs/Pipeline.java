@@ -1,60 +1,69 @@
 package io.sinkslot.tornado.graphs;
 
+import static io.sinkslot.tornado.kernels.Launch.LANES;
+
 import io.sinkslot.BackendException;
+import io.sinkslot.JobTooLargeException;
+import io.sinkslot.tornado.kernels.Control;
+import java.lang.foreign.ValueLayout;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import uk.ac.manchester.tornado.api.DataRange;
 import uk.ac.manchester.tornado.api.ImmutableTaskGraph;
 import uk.ac.manchester.tornado.api.TornadoExecutionPlan;
 import uk.ac.manchester.tornado.api.TornadoExecutionResult;
-import uk.ac.manchester.tornado.api.common.TornadoDevice;
-import uk.ac.manchester.tornado.api.exceptions.TornadoExecutionPlanException;
-import uk.ac.manchester.tornado.api.exceptions.TornadoInternalError;
+import uk.ac.manchester.tornado.api.exceptions.TornadoOutOfMemoryException;
 import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
 
 /**
- * One execution plan with its arrays. Kernels are compiled when their stage first runs, and stay
- * compiled when the device memory is released.
+ * One execution plan with its arrays, which stay on the device until it is closed. Kernels are
+ * compiled when their stage first runs.
  */
 final class Pipeline implements AutoCloseable {
-  /** TornadoVM keeps its profiler switch and its compiler's state in static fields. */
-  static final Object RUNTIME_LOCK = new Object();
+  /** What a host array holds until a read from the device succeeds. */
+  private static final long UNREAD = 0x5117_C510_7A11_0C8DL;
 
   private static final List<Stage> ORDER = List.of(Stage.values());
 
-  private final TornadoDevice device;
+  private final Device device;
+  private final DeviceThread thread;
   private final Capacity capacity;
   private final Buffers buffers;
   private final Graphs graphs;
-  private final ImmutableTaskGraph upload;
   private final TornadoExecutionPlan plan;
+  private final Set<Stage> compiled = EnumSet.noneOf(Stage.class);
   private @Nullable TornadoExecutionResult latest;
 
-  Pipeline(TornadoDevice device, Capacity capacity) {
+  Pipeline(Device device, Capacity capacity) {
     this.device = device;
     this.capacity = capacity;
+    thread = DeviceThread.of(device);
     buffers = new Buffers(capacity);
-    synchronized (RUNTIME_LOCK) {
-      try {
-        Graphs wired = Graphs.over(buffers);
-        graphs = wired;
-        ImmutableTaskGraph[] snapshots =
-            ORDER.stream()
-                .map(stage -> wired.of(stage).graph().snapshot())
-                .toArray(ImmutableTaskGraph[]::new);
-        upload = snapshots[ORDER.indexOf(Stage.UPLOAD)];
-        plan = new TornadoExecutionPlan(snapshots);
-        plan.withDevice(device).withGridScheduler(graphs.scheduler());
-      } catch (RuntimeException | TornadoInternalError e) {
-        buffers.close();
-        throw failure("prepare its kernels", e);
-      }
+    try {
+      graphs = call("prepare its kernels", true, () -> Graphs.over(buffers, device.wide()));
+      plan = call("prepare its kernels", true, this::chain);
+    } catch (RuntimeException e) {
+      buffers.close();
+      throw e;
     }
   }
 
-  TornadoDevice device() {
+  private TornadoExecutionPlan chain() {
+    TornadoExecutionPlan chained =
+        new TornadoExecutionPlan(
+            ORDER.stream()
+                .map(stage -> graphs.of(stage).graph().snapshot())
+                .toArray(ImmutableTaskGraph[]::new));
+    chained.withDevice(device.handle()).withGridScheduler(graphs.scheduler());
+    return chained;
+  }
+
+  Device device() {
     return device;
   }
 
@@ -66,89 +75,103 @@ final class Pipeline implements AutoCloseable {
     return buffers;
   }
 
-  Graphs graphs() {
-    return graphs;
+  /**
+   * Makes the large arrays, and reads from each. OpenCL and PTX only print that an allocation has
+   * failed, and a kernel that then touched the array would spoil the device for the whole process.
+   *
+   * @throws JobTooLargeException if the device is out of memory
+   */
+  void allocate(Profiler profiler) {
+    run(Stage.UPLOAD, profiler);
+    for (TornadoNativeArray array : buffers.large()) {
+      array.getSegment().set(ValueLayout.JAVA_LONG, 0, UNREAD);
+      fetch(array, 0, Long.BYTES / array.getElementSize(), profiler);
+      if (array.getSegment().get(ValueLayout.JAVA_LONG, 0) == UNREAD) {
+        throw outOfMemory();
+      }
+    }
   }
 
-  /** Runs one stage and waits for it. */
+  /**
+   * Runs one stage, waits for it, and requires that every kernel ran with the grid it was given.
+   */
   void run(Stage stage, Profiler profiler) {
-    synchronized (RUNTIME_LOCK) {
-      try {
-        graphs.of(stage).resize();
-        // A plan object keeps every result of its own execute(). Each withGraph gives a new object
-        // on the same plan, which is dropped with its one result; so the heap stays flat.
-        latest = profiler.switchOn(plan).withGraph(ORDER.indexOf(stage)).execute();
-        profiler.record(stage, latest.getProfilerResult());
-      } catch (RuntimeException | TornadoInternalError e) {
-        throw failure("compile or run the stage '" + stage.label() + "'", e);
-      }
+    int groups = graphs.of(stage).resize();
+    buffers.control.set(Control.GROUPS_RUN, 0);
+    boolean first = compiled.add(stage);
+    latest =
+        call(
+            "compile or run the stage '" + stage.label() + "'",
+            first || profiler.enabled(),
+            () -> {
+              // A plan object keeps every result of its own execute(). Each withGraph gives a new
+              // object on the same plan, which is dropped with its one result; so the heap is flat.
+              TornadoExecutionResult result =
+                  profiler.switchOn(plan).withGraph(ORDER.indexOf(stage)).execute();
+              profiler.record(stage, result.getProfilerResult());
+              return result;
+            });
+    profiler.recordCall(graphs.of(stage).launches(), first ? graphs.of(stage).arrays() : 0);
+    if (stage != Stage.UPLOAD && buffers.get(Control.GROUPS_RUN) != groups) {
+      throw new BackendException(
+          "a kernel of the stage '"
+              + stage.label()
+              + "' did not run on "
+              + device.name()
+              + ", or not in work-groups of "
+              + LANES
+              + "; the device may be out of memory, and its driver may have printed why");
     }
   }
 
   /** Copies part of a device array to the host. */
   void fetch(TornadoNativeArray array, int offset, int length, Profiler profiler) {
-    synchronized (RUNTIME_LOCK) {
-      long start = System.nanoTime();
-      try {
-        Objects.requireNonNull(latest)
-            .transferToHost(new DataRange(array).withOffset(offset).withSize(length));
-      } catch (RuntimeException | TornadoInternalError e) {
-        throw failure("fetch a result", e);
-      }
-      profiler.recordFetch((long) length * array.getElementSize(), System.nanoTime() - start);
-    }
-  }
-
-  /** Returns the number of launches that the profiler has logged on this plan. */
-  long loggedLaunches() {
-    synchronized (RUNTIME_LOCK) {
-      if (latest == null) {
-        return 0;
-      }
-      plan.withAllGraphs();
-      String log = latest.getProfilerResult().getProfileLog();
-      plan.withGraph(ORDER.indexOf(Stage.UPLOAD));
-      return Pattern.compile("TASK_KERNEL_TIME").matcher(log).results().count();
-    }
-  }
-
-  /**
-   * Frees the large arrays on the device and keeps the compiled kernels. Closing a plan frees the
-   * arrays of its graphs and the code of the plan that last ran them; so the graph that owns the
-   * arrays is run in a plan of its own, and that one is closed. The next upload allocates again.
-   */
-  void releaseDeviceMemory() {
-    synchronized (RUNTIME_LOCK) {
-      try (TornadoExecutionPlan owner = new TornadoExecutionPlan(upload)) {
-        owner.execute();
-      } catch (TornadoExecutionPlanException | RuntimeException e) {
-        throw failure("release its memory", e);
-      }
-    }
+    long start = System.nanoTime();
+    DataRange range = new DataRange(array).withOffset(offset).withSize(length);
+    call(
+        "fetch a result",
+        profiler.enabled(),
+        () -> Objects.requireNonNull(latest).transferToHost(range));
+    profiler.recordFetch((long) length * array.getElementSize(), System.nanoTime() - start);
   }
 
   @Override
   public void close() {
-    synchronized (RUNTIME_LOCK) {
-      try (buffers) {
-        plan.withAllGraphs().close();
-      } catch (TornadoExecutionPlanException | RuntimeException e) {
-        throw failure("release its memory", e);
-      }
+    try (buffers) {
+      call("release its memory", true, () -> plan.withAllGraphs().freeDeviceMemory());
     }
   }
 
-  private BackendException failure(String action, Throwable cause) {
+  private <T> T call(String action, boolean alone, Supplier<T> work) {
+    try {
+      return thread.call(alone, work);
+    } catch (CompletionException e) {
+      throw failure(action, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  private RuntimeException failure(String action, Throwable cause) {
+    if (cause instanceof TornadoOutOfMemoryException) {
+      return outOfMemory();
+    }
+    if (cause instanceof LinkageError error) {
+      return Sdk.cannotLink(error);
+    }
     String reason =
         String.valueOf(cause.getMessage()).split("Stacktrace", 2)[0].replaceAll("\\s+", " ");
     return new BackendException(
         "TornadoVM could not "
             + action
             + " on "
-            + device.getPhysicalDevice().getDeviceName()
+            + device.name()
             + ": "
             + reason.strip()
-            + "; -Dtornado.debug=true says more",
+            + "; -Dtornado.debug=true says more"
+            + Sdk.advice(),
         cause);
+  }
+
+  private JobTooLargeException outOfMemory() {
+    return device.tooLarge(capacity, "the device is out of memory, which other programs may hold");
   }
 }

@@ -1,5 +1,6 @@
 package io.sinkslot.tornado.graphs;
 
+import io.sinkslot.backend.Counts;
 import io.sinkslot.backend.Profile;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -11,7 +12,7 @@ import uk.ac.manchester.tornado.api.enums.ProfilerMode;
 /**
  * Adds up what TornadoVM's profiler reports. It waits for every launch, so it is off by default.
  */
-public final class Profiler {
+final class Profiler {
   private static final double SECONDS_PER_NANO = 1e-9;
 
   private final boolean enabled;
@@ -21,14 +22,17 @@ public final class Profiler {
   private long transferredBytes;
   private long deviceBytes;
   private long launches;
+  private long calls;
+  private long reads;
+  private long allocations;
 
-  /** Starts from nothing; one that is not enabled stays there. */
-  public Profiler(boolean enabled) {
+  /** Starts from nothing; one that is not enabled only counts. */
+  Profiler(boolean enabled) {
     this.enabled = enabled;
   }
 
   /** Returns the totals so far. */
-  public Profile profile() {
+  Profile profile() {
     Map<String, Double> stageSeconds = new LinkedHashMap<>();
     kernelNanos.forEach(
         (stage, nanos) -> stageSeconds.merge(stage.label(), nanos * SECONDS_PER_NANO, Double::sum));
@@ -39,6 +43,10 @@ public final class Profiler {
         launches,
         transferredBytes,
         deviceBytes);
+  }
+
+  Counts counts() {
+    return new Counts(calls, reads, allocations);
   }
 
   boolean enabled() {
@@ -55,19 +63,25 @@ public final class Profiler {
       compileNanos += result.getCompileTime();
       transferNanos += result.getDataTransfersTime();
       transferredBytes += result.getTotalBytesTransferred();
-      deviceBytes = Math.max(deviceBytes, result.getTotalDeviceMemoryUsage());
     }
   }
 
   /** TornadoVM does not report copies that are made on demand, so the caller times them. */
   void recordFetch(long bytes, long nanos) {
+    reads++;
     if (enabled) {
       transferredBytes += bytes;
       transferNanos += nanos;
     }
   }
 
-  void recordLaunches(long count) {
-    launches += count;
+  void recordCall(int launched, int arraysMade) {
+    calls++;
+    launches += launched;
+    allocations += arraysMade;
+  }
+
+  void recordHeld(long bytes) {
+    deviceBytes = Math.max(deviceBytes, bytes);
   }
 }

@@ -1,5 +1,8 @@
 package io.sinkslot.tornado.graphs;
 
+import io.sinkslot.Directions;
+import io.sinkslot.backend.Problem;
+
 /**
  * The sizes of a problem, which decide its buffers and grids.
  *
@@ -8,14 +11,19 @@ package io.sinkslot.tornado.graphs;
  * @param dimension the number of coordinates of a point
  * @param slices the number of directions
  */
-public record Shape(int sources, int targets, int dimension, int slices) {
+record Shape(int sources, int targets, int dimension, int slices) {
+  static Shape of(Problem problem, Directions directions) {
+    return new Shape(
+        problem.source().size(), problem.target().size(), problem.dimension(), directions.count());
+  }
+
   /** Returns the number of points in both clouds. */
-  public int nodes() {
+  int nodes() {
     return Math.addExact(sources, targets);
   }
 
   /** Returns the most entries that the support can have: L(N+M−1), or all pairs. */
-  public long mostEntries() {
+  long mostEntries() {
     return Math.min(slices * (nodes() - 1L), (long) sources * targets);
   }
 

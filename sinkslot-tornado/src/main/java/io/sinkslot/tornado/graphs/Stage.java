@@ -7,18 +7,16 @@ enum Stage {
   UPLOAD("upload"),
   PROJECT("project"),
   SORT_TILES("sort"),
-  SORT_ACROSS_TILES("sort"),
+  MERGE_RUNS("sort"),
   MATCH("match"),
-  ACCUMULATE("accumulate"),
-  ABSORB("log-kernel"),
+  STAGE_ROWS("accumulate"),
+  SORT_PARTS("accumulate"),
+  SORT_ACROSS_PARTS("accumulate"),
+  MERGE_ROWS("accumulate"),
   LOG_KERNEL("log-kernel"),
   ITERATE("sinkhorn"),
-  MEASURE_ITERATES("reductions"),
-  MEASURE_PLAN("reductions"),
-  REDUCE("reductions"),
-  PLAN("plan"),
-  GRADIENT("gradient"),
-  MAP("map");
+  MEASURE("reductions"),
+  VECTORS("gradient, map");
 
   private final String label;
 

@@ -1,13 +1,15 @@
 package io.sinkslot.tornado.graphs;
 
 import io.sinkslot.tornado.kernels.Accumulation;
-import io.sinkslot.tornado.kernels.BitonicSort;
-import io.sinkslot.tornado.kernels.Layout;
+import io.sinkslot.tornado.kernels.Control;
+import io.sinkslot.tornado.kernels.KeySort;
 import io.sinkslot.tornado.kernels.Matching;
+import io.sinkslot.tornado.kernels.Parts;
 import io.sinkslot.tornado.kernels.PrefixSum;
 import io.sinkslot.tornado.kernels.Projection;
-import java.util.function.Supplier;
+import java.util.function.LongSupplier;
 import uk.ac.manchester.tornado.api.KernelContext;
+import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 import uk.ac.manchester.tornado.api.types.arrays.LongArray;
 
 /** The graphs that turn a batch of slices into rows of the support. */
@@ -15,171 +17,204 @@ final class SupportGraphs {
   private final KernelContext context = new KernelContext();
   private final Graphs graphs;
   private final Buffers b;
+  private final LongSupplier keys;
+  private final LongSupplier stagedParts;
 
   SupportGraphs(Graphs graphs, Buffers buffers) {
     this.graphs = graphs;
     b = buffers;
+    keys = graphs.count(Control.KEYS);
+    stagedParts = graphs.count(Control.STAGED_PARTS);
   }
 
   void add() {
     projectAndSort();
     match();
-    accumulate();
+    stageRows();
+    sortRows();
+    mergeRows();
   }
 
   private void projectAndSort() {
-    StageGraph s = graphs.chained(Stage.PROJECT, b.step);
+    StageGraph s = graphs.chained(Stage.PROJECT);
     s.graph()
         .task(
-            s.launch("project", this::eachKey),
+            s.items(keys),
             Projection::project,
             context,
-            b.shape,
-            b.step,
+            b.control,
             b.centred,
             b.directions,
             b.keys,
             b.order);
-    s = graphs.chained(Stage.SORT_TILES, b.step);
+    s = graphs.chained(Stage.SORT_TILES);
     s.graph()
         .task(
-            s.launch("sort", this::eachTile),
-            BitonicSort::sortTiles,
+            s.groups(this::tiles),
+            KeySort::sortTiles,
             context,
-            b.shape,
-            b.step,
+            b.control,
             b.centred,
             b.keys,
             b.order);
-    s = graphs.chained(Stage.SORT_ACROSS_TILES, b.step);
+    s = graphs.chained(Stage.MERGE_RUNS);
     s.graph()
-        .task(
-            s.launch("sort", this::eachComparison),
-            BitonicSort::sortAcrossTiles,
-            context,
-            b.shape,
-            b.step,
-            b.centred,
-            b.keys,
-            b.order);
+        .task(s.items(keys), KeySort::mergeRuns, context, b.control, b.centred, b.keys, b.order);
   }
 
   private void match() {
-    StageGraph s = graphs.chained(Stage.MATCH, b.step);
+    StageGraph s = graphs.chained(Stage.MATCH);
     s.graph()
         .task(
-            s.launch("gather", this::eachKey),
+            s.items(keys),
             Matching::gatherMasses,
             context,
-            b.shape,
-            b.step,
+            b.control,
             b.masses,
             b.order,
             b.cumulative);
-    prefixSum(s, b.cumulative);
+    prefixSum(s, Control.KEYS, b.cumulative);
     s.graph()
         .task(
-            s.launch("count", this::eachKey),
+            s.items(keys),
             Matching::countPartners,
             context,
-            b.shape,
-            b.step,
+            b.control,
             b.masses,
             b.order,
             b.cumulative,
+            b.rowStart,
             b.slots);
+    prefixSum(s, Control.SLOTS, b.slots);
   }
 
-  private void accumulate() {
-    StageGraph s = graphs.chained(Stage.ACCUMULATE, b.step);
+  private void stageRows() {
+    StageGraph s = graphs.chained(Stage.STAGE_ROWS);
     s.graph()
         .task(
-            s.launch("reserve", graphs::eachNode),
-            Accumulation::reserveRows,
+            s.items(() -> b.nodes() + 1),
+            Accumulation::startRows,
             context,
-            b.shape,
-            b.step,
-            b.rowLength,
-            b.slots);
-    prefixSum(s, b.slots);
-    s.graph()
-        .task(
-            s.launch("write", this::eachKey),
-            Matching::writePartners,
-            context,
-            b.shape,
-            b.step,
-            b.masses,
-            b.order,
-            b.cumulative,
+            b.control,
             b.slots,
-            b.stagedNeighbours,
-            b.stagedShares)
+            b.stagedStart)
         .task(
-            s.launch("stage", () -> Grid.ofGroups(b.nodes(), Accumulation.LANES)),
+            s.groups(graphs.count(Control.PARTS)),
             Accumulation::stageRows,
             context,
-            b.step,
-            b.slots,
+            b.control,
+            b.owners,
             b.rowStart,
             b.neighbours,
             b.shares,
+            b.stagedStart,
             b.stagedNeighbours,
             b.stagedShares)
         .task(
-            s.launch("merge", graphs::eachNode),
-            Accumulation::mergeRows,
+            s.items(keys),
+            Matching::writePieces,
             context,
-            b.shape,
-            b.step,
+            b.control,
+            b.masses,
+            b.order,
+            b.cumulative,
             b.slots,
             b.stagedNeighbours,
-            b.stagedShares,
-            b.rowStart,
-            b.rowLength,
-            b.neighbours,
-            b.shares);
+            b.stagedShares);
+    assignParts(s, b.stagedStart);
   }
 
-  private void prefixSum(StageGraph s, LongArray values) {
-    Supplier<Grid> eachValue = () -> Grid.ofItems(b.step.get(Layout.SCAN_LENGTH), PrefixSum.TILE);
+  private void sortRows() {
+    StageGraph s = graphs.chained(Stage.SORT_PARTS);
     s.graph()
         .task(
-            s.launch("scanTiles", eachValue),
+            s.groups(stagedParts),
+            Accumulation::sortParts,
+            context,
+            b.control,
+            b.owners,
+            b.stagedStart,
+            b.stagedNeighbours,
+            b.stagedShares);
+    s = graphs.chained(Stage.SORT_ACROSS_PARTS);
+    s.graph()
+        .task(
+            s.groups(stagedParts),
+            Accumulation::sortAcrossParts,
+            context,
+            b.control,
+            b.owners,
+            b.stagedStart,
+            b.stagedNeighbours,
+            b.stagedShares);
+  }
+
+  private void mergeRows() {
+    StageGraph s = graphs.chained(Stage.MERGE_ROWS);
+    s.graph()
+        .task(
+            s.items(stagedParts),
+            Accumulation::countRuns,
+            context,
+            b.control,
+            b.owners,
+            b.stagedStart,
+            b.stagedNeighbours,
+            b.slots);
+    prefixSum(s, Control.STAGED_PARTS, b.slots);
+    s.graph()
+        .task(
+            s.groups(stagedParts),
+            Accumulation::mergeRows,
+            context,
+            b.control,
+            b.owners,
+            b.stagedStart,
+            b.stagedNeighbours,
+            b.stagedShares,
+            b.slots,
+            b.rowStart,
+            b.neighbours,
+            b.shares);
+    assignParts(s, b.rowStart);
+  }
+
+  private void assignParts(StageGraph s, IntArray rowStart) {
+    s.graph()
+        .task(
+            s.items(stagedParts),
+            Parts::assignParts,
+            context,
+            b.control,
+            rowStart,
+            b.owners,
+            b.firstParts);
+  }
+
+  private void prefixSum(StageGraph s, int lengthCell, LongArray values) {
+    s.graph()
+        .task(
+            s.groups(() -> Math.ceilDiv(b.get(lengthCell), PrefixSum.TILE)),
             PrefixSum::scanTiles,
             context,
-            b.step,
+            b.control,
+            lengthCell,
             values,
             b.tileTotals)
         .task(
-            s.launch("scanTotals", () -> Grid.ofGroups(1, PrefixSum.TILE)),
-            PrefixSum::scanTotals,
-            context,
-            b.step,
-            b.tileTotals)
+            s.groups(() -> 1), PrefixSum::scanTotals, context, b.control, lengthCell, b.tileTotals)
         .task(
-            s.launch("addTotals", eachValue),
+            s.items(graphs.count(lengthCell)),
             PrefixSum::addTotals,
             context,
-            b.step,
+            b.control,
+            lengthCell,
             values,
             b.tileTotals);
   }
 
-  private Grid eachKey() {
-    return Grid.ofItems((long) b.nodes() * b.batch());
-  }
-
-  /** A group for each tile of the larger cloud, in each segment. */
-  private Grid eachTile() {
-    int tiles = Math.ceilDiv(Math.max(b.sources(), b.targets()), BitonicSort.TILE);
-    return Grid.ofGroups(tiles, BitonicSort.TILE / 2).times(2 * b.batch());
-  }
-
-  /** Half of whole runs, since the last comparisons of a run that is cut short still count. */
-  private Grid eachComparison() {
-    int run = b.step.get(Layout.LAST_RUN);
-    long runs = Math.ceilDiv(Math.max(b.sources(), b.targets()), run);
-    return Grid.ofItems(runs * run / 2).times(2 * b.batch());
+  private long tiles() {
+    return (long) b.get(Control.BATCH)
+        * (Math.ceilDiv(b.sources(), KeySort.TILE) + Math.ceilDiv(b.targets(), KeySort.TILE));
   }
 }

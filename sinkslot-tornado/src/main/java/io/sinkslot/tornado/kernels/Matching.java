@@ -11,12 +11,11 @@ import uk.ac.manchester.tornado.api.types.arrays.LongArray;
  * The weighted one-dimensional transport of every slice, with one work-item for each sorted point.
  *
  * <p>A point owns an interval of its cloud's cumulative mass, and is matched with the points of the
- * other cloud whose intervals overlap it; two binary searches find them. Masses are integers, so
- * both ends of a pair find the same overlap.
+ * other cloud whose intervals overlap it; binary searches find them. Masses are integers, so both
+ * ends of a pair find the same overlap.
  *
  * <p>{@code slots} has, for each node, one cell for the row that earlier batches built and then one
- * for each slice. The cells hold lengths, and after their prefix sum the place where each part
- * ends.
+ * for each slice. The cells hold lengths, and after their prefix sum the place where each ends.
  */
 public final class Matching {
   private Matching() {}
@@ -27,51 +26,52 @@ public final class Matching {
    */
   public static void gatherMasses(
       KernelContext context,
-      IntArray shape,
-      IntArray step,
+      IntArray control,
       LongArray masses,
       IntArray order,
       LongArray cumulative) {
     int item = context.globalIdx;
-    int nodes = shape.get(Layout.NODES);
-    if (item < nodes * step.get(Layout.BATCH)) {
+    if (item < Launch.size(context, control, Control.KEYS)) {
+      int nodes = control.get(Control.NODES);
       int position = item % nodes;
-      int rank = position - cloudStart(shape, position);
-      long restart = rank == 0 ? TornadoMath.min(item, 1) : 0;
-      cumulative.set(item, masses.get(order.get(item)) - restart * masses.get(nodes));
+      long restart = position == cloudStart(control, position) ? TornadoMath.min(item, 1) : 0;
+      cumulative.set(item, masses.get(nodeAt(control, order, item)) - restart * masses.get(nodes));
     }
   }
 
-  /** Counts each point's partners in each slice. */
+  /** Counts each point's partners in each slice, and the entries that its row has already. */
   public static void countPartners(
       KernelContext context,
-      IntArray shape,
-      IntArray step,
+      IntArray control,
       LongArray masses,
       IntArray order,
       LongArray cumulative,
+      IntArray rowStart,
       LongArray slots) {
     int item = context.globalIdx;
-    int nodes = shape.get(Layout.NODES);
-    int batch = step.get(Layout.BATCH);
-    if (item < nodes * batch) {
-      int slice = item / nodes;
-      int node = order.get(item);
+    if (item < Launch.size(context, control, Control.KEYS)) {
+      int slice = item / control.get(Control.NODES);
+      int node = nodeAt(control, order, item);
       long end = cumulative.get(item);
-      int first = partnerAt(shape, cumulative, slice, node, end - masses.get(node));
-      int last = partnerAt(shape, cumulative, slice, node, end - 1);
-      slots.set(node * (batch + 1) + slice + 1, last - first + 1);
+      int first = partnerAt(control, cumulative, slice, node, end - masses.get(node));
+      int last = partnerAt(control, cumulative, slice, node, end - 1);
+      int slot = firstSlot(control, node);
+      slots.set(slot + slice + 1, last - first + 1);
+      if (slice == 0) {
+        int kept = TornadoMath.min(control.get(Control.FIRST_SLICE), 1);
+        slots.set(slot, kept * (rowStart.get(node + 1) - rowStart.get(node)));
+      }
     }
   }
 
   /**
-   * Writes each point's partners, with the share of its mass that each gets over all slices. Dust
-   * goes to a neighbour past the last node, which the merge drops.
+   * Writes the piece of mass that ends where each point does into both of its rows, as a share of
+   * the row's mass over all slices. So a heavy point's partners write its row between them. Dust
+   * goes to a neighbour past the last node, which is dropped later.
    */
-  public static void writePartners(
+  public static void writePieces(
       KernelContext context,
-      IntArray shape,
-      IntArray step,
+      IntArray control,
       LongArray masses,
       IntArray order,
       LongArray cumulative,
@@ -79,39 +79,56 @@ public final class Matching {
       IntArray stagedNeighbours,
       FloatArray stagedShares) {
     int item = context.globalIdx;
-    int nodes = shape.get(Layout.NODES);
-    int batch = step.get(Layout.BATCH);
-    if (item < nodes * batch) {
+    if (item < Launch.size(context, control, Control.KEYS)) {
+      int nodes = control.get(Control.NODES);
+      float slices = (float) control.get(Control.SLICES);
       int slice = item / nodes;
-      int node = order.get(item);
+      int node = nodeAt(control, order, item);
       long mass = masses.get(node);
       long end = cumulative.get(item);
-      long reached = end - mass;
-      double massOverSlices = (double) mass * shape.get(Layout.SLICES);
-      int partner = partnerAt(shape, cumulative, slice, node, reached);
-      int slot = node * (batch + 1) + slice;
-      int slotEnd = (int) slots.get(slot + 1);
-      for (int entry = (int) slots.get(slot); entry < slotEnd; entry++) {
-        long partnerEnd = cumulative.get(partner);
-        long overlapEnd = partnerEnd < end ? partnerEnd : end;
-        long overlap = overlapEnd - reached;
-        int neighbour = order.get(partner);
-        long partnerMass = masses.get(neighbour);
-        long dust = (partnerMass < mass ? partnerMass : mass) >> Problem.DUST_BITS;
-        stagedNeighbours.set(entry, overlap > dust ? neighbour : nodes);
-        stagedShares.set(entry, (float) ((double) overlap / massOverSlices));
-        reached = overlapEnd;
-        partner++;
+      int partner = partnerAt(control, cumulative, slice, node, end - 1);
+      int neighbour = nodeAt(control, order, partner);
+      long partnerMass = masses.get(neighbour);
+      long partnerStart = cumulative.get(partner) - partnerMass;
+      long overlap = end - partnerStart < mass ? end - partnerStart : mass;
+      long dust = (partnerMass < mass ? partnerMass : mass) >> Problem.DUST_BITS;
+      int entry = (int) slots.get(firstSlot(control, node) + slice + 1) - 1;
+      stagedNeighbours.set(entry, overlap > dust ? neighbour : nodes);
+      stagedShares.set(entry, (float) overlap / ((float) mass * slices));
+      int earlier = item - partnerAt(control, cumulative, slice, neighbour, partnerStart);
+      if (partnerStart + partnerMass > end) {
+        int mirrored = (int) slots.get(firstSlot(control, neighbour) + slice) + earlier;
+        stagedNeighbours.set(mirrored, overlap > dust ? node : nodes);
+        stagedShares.set(mirrored, (float) overlap / ((float) partnerMass * slices));
       }
     }
   }
 
+  static int firstSlot(IntArray control, int node) {
+    return node * (control.get(Control.BATCH) + 1);
+  }
+
+  static int cloudStart(IntArray control, int node) {
+    int sources = control.get(Control.SOURCES);
+    return node < sources ? 0 : sources;
+  }
+
+  static int cloudEnd(IntArray control, int node) {
+    int sources = control.get(Control.SOURCES);
+    int nodes = control.get(Control.NODES);
+    return node < sources ? sources : nodes;
+  }
+
+  private static int nodeAt(IntArray control, IntArray order, int item) {
+    return order.get(control.get(Control.SORTED) + item);
+  }
+
   /** The sorted position of the point of the other cloud that owns this unit of mass. */
   private static int partnerAt(
-      IntArray shape, LongArray cumulative, int slice, int node, long unit) {
-    int nodes = shape.get(Layout.NODES);
-    int sources = shape.get(Layout.SOURCES);
-    int low = slice * nodes + sources - cloudStart(shape, node);
+      IntArray control, LongArray cumulative, int slice, int node, long unit) {
+    int nodes = control.get(Control.NODES);
+    int sources = control.get(Control.SOURCES);
+    int low = slice * nodes + sources - cloudStart(control, node);
     int high = slice * nodes + (node < sources ? nodes : sources) - 1;
     while (low < high) {
       int middle = low + ((high - low) >> 1);
@@ -120,10 +137,5 @@ public final class Matching {
       high = middleEnd > unit ? middle : high;
     }
     return low;
-  }
-
-  private static int cloudStart(IntArray shape, int node) {
-    int sources = shape.get(Layout.SOURCES);
-    return node < sources ? 0 : sources;
   }
 }

@@ -1,132 +1,192 @@
 package io.sinkslot.tornado.kernels;
 
+import static io.sinkslot.tornado.kernels.Launch.LANES;
+
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
-import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
 import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 import uk.ac.manchester.tornado.api.types.arrays.LongArray;
 
-/** What is derived from the sources' rows of the plan, in float64 from points and potentials. */
+/**
+ * What is derived from a plan, given log(plan / prior) for each entry. The kernels leave a few
+ * values for each part of a row, and the host adds those up in float64.
+ */
 public final class PlanReading {
-  /** The number of work-items that share a row in {@link #planShares}. */
-  public static final int LANES = 32;
+  /** In {@link Control#READING}: the iteration goes on. */
+  public static final int NOTHING = 0;
+
+  /** In {@link Control#READING}: the measures of the prior, in place of the plan's. */
+  public static final int PRIOR = 1;
+
+  /** In {@link Control#READING}: the plan or its measures. */
+  public static final int PLAN = 2;
+
+  /** In {@link Control#READING}: the gradient. */
+  public static final int GRADIENT = 3;
+
+  /** In {@link Control#READING}: the barycentric map. */
+  public static final int MAP = 4;
+
+  /** A measure: the part's share of its row's mass. */
+  public static final int MARGINAL = 0;
+
+  /** A measure: its costs, weighted by those shares. */
+  public static final int COST = 1;
+
+  /** A measure: how far that share exceeds the prior's. */
+  public static final int GROWTH = 2;
+
+  /** A measure: the largest squared distance. */
+  public static final int REACH = 3;
+
+  /** The number of measures of a part. */
+  public static final int MEASURES = 4;
+
+  /** Before a part's vector stand the log of its unit of mass, and its mass in that unit. */
+  public static final int VECTOR_HEADER = 2;
 
   private PlanReading() {}
 
-  /** Writes the share of its source's mass that each entry carries; a work-group to a row. */
-  public static void planShares(
+  /** Leaves the measures of every part; a work-group to each. */
+  public static void measurePlan(
       KernelContext context,
-      IntArray shape,
-      DoubleArray scalars,
-      DoubleArray points,
-      DoubleArray potentials,
-      FloatArray shifts,
+      IntArray control,
+      FloatArray numbers,
+      LongArray points,
+      IntArray owners,
       IntArray rowStart,
       IntArray neighbours,
       FloatArray shares,
-      FloatArray planShares) {
-    int node = context.groupIdx;
-    int dimension = shape.get(Layout.DIMENSION);
-    double power = scalars.get(Layout.POWER);
-    double potential = LogKernel.shifted(scalars, potentials, shifts, node);
-    int end = rowStart.get(node + 1);
-    for (int entry = rowStart.get(node) + context.localIdx; entry < end; entry += LANES) {
-      int neighbour = neighbours.get(entry);
-      double cost =
-          LogKernel.cost(LogKernel.squaredDistance(points, dimension, node, neighbour), power);
-      double sum = potential + LogKernel.shifted(scalars, potentials, shifts, neighbour);
-      planShares.set(entry, (float) share(shares.get(entry), LogKernel.slack(scalars, sum, cost)));
+      FloatArray slacks,
+      FloatArray partials) {
+    float[] lanes = context.allocateFloatLocalArray(MEASURES * LANES);
+    int part = context.groupIdx;
+    int parts = Launch.size(context, control, Control.PARTS);
+    int lane = Launch.lane(context);
+    int node = Parts.row(owners, part, parts);
+    int start = Parts.start(rowStart, node, part, parts);
+    int end = Parts.end(rowStart, node, start);
+    int dimension = control.get(Control.DIMENSION);
+    int reading = control.get(Control.READING);
+    float scale = numbers.get(Numbers.READING_SCALE);
+    float marginal = 0;
+    float cost = 0;
+    float growth = 0;
+    float reach = 0;
+    for (int entry = start + lane; entry < end; entry += LANES) {
+      float squared = Geometry.squaredDistance(points, dimension, node, neighbours.get(entry), 1);
+      float gathered = slacks.get(entry);
+      float slack = reading == PRIOR ? 0 : gathered;
+      float prior = shares.get(entry);
+      float share = share(prior, slack);
+      marginal += share;
+      cost += weighted(share, Geometry.cost(squared * scale * scale, numbers.get(Numbers.POWER)));
+      growth += growth(prior, slack, share);
+      reach = TornadoMath.max(reach, squared);
     }
-  }
-
-  /** Writes Σ P·∇C for each source; a work-item to a row. */
-  public static void sourceGradient(
-      KernelContext context,
-      IntArray shape,
-      DoubleArray scalars,
-      DoubleArray points,
-      LongArray masses,
-      DoubleArray potentials,
-      FloatArray shifts,
-      IntArray rowStart,
-      IntArray neighbours,
-      FloatArray shares,
-      DoubleArray vectors) {
-    int node = context.globalIdx;
-    if (node < shape.get(Layout.SOURCES)) {
-      int dimension = shape.get(Layout.DIMENSION);
-      double power = scalars.get(Layout.POWER);
-      double factor = power * Measures.weight(masses, node, shape.get(Layout.NODES));
-      double potential = LogKernel.shifted(scalars, potentials, shifts, node);
-      int end = rowStart.get(node + 1);
-      for (int k = node * dimension; k < (node + 1) * dimension; k++) {
-        vectors.set(k, 0);
+    lanes[MARGINAL * LANES + lane] = marginal;
+    lanes[COST * LANES + lane] = cost;
+    lanes[GROWTH * LANES + lane] = growth;
+    lanes[REACH * LANES + lane] = reach;
+    context.localBarrier();
+    if (lane < (part < parts ? MEASURES : 0)) {
+      float sum = 0;
+      float rest = 0;
+      float largest = 0;
+      for (int other = 0; other < TornadoMath.min(end - start, LANES); other++) {
+        float value = lanes[lane * LANES + other];
+        rest += Slack.lost(sum, value);
+        sum = Slack.pinned(sum + value);
+        largest = TornadoMath.max(largest, value);
       }
-      for (int entry = rowStart.get(node); entry < end; entry++) {
-        int neighbour = neighbours.get(entry);
-        double squared = LogKernel.squaredDistance(points, dimension, node, neighbour);
-        double cost = LogKernel.cost(squared, power);
-        double sum = potential + LogKernel.shifted(scalars, potentials, shifts, neighbour);
-        double share = share(shares.get(entry), LogKernel.slack(scalars, sum, cost));
-        // Coinciding points have cost 0, so the floor makes them add nothing.
-        double pull = factor * share * (cost / TornadoMath.max(squared, Double.MIN_NORMAL));
-        for (int axis = 0; axis < dimension; axis++) {
-          int k = node * dimension + axis;
-          double apart = points.get(k) - points.get(neighbour * dimension + axis);
-          vectors.set(k, vectors.get(k) + pull * apart);
-        }
-      }
+      partials.set(MEASURES * part + lane, lane == REACH ? largest : sum + rest);
     }
   }
 
   /**
-   * Writes the mean of each source's targets under the plan; a work-item to a row. The mean is kept
-   * relative to the running maximum, so a row whose masses all underflow still has one.
+   * Leaves a weighted sum of differences for every part of one side; a work-item to each. For the
+   * gradient they are taken from the row's own point. For the map they are taken from the
+   * <em>anchor</em>, the neighbour with most mass, so that its rounding is that of the spread of
+   * the neighbours. Masses are relative to the anchor's, so a row that underflows still has a mean.
    */
-  public static void barycentricMap(
+  public static void sumVectors(
       KernelContext context,
-      IntArray shape,
-      DoubleArray scalars,
-      DoubleArray points,
-      DoubleArray potentials,
-      FloatArray shifts,
+      IntArray control,
+      FloatArray numbers,
+      LongArray points,
+      IntArray owners,
       IntArray rowStart,
       IntArray neighbours,
       FloatArray shares,
-      DoubleArray vectors) {
-    int node = context.globalIdx;
-    if (node < shape.get(Layout.SOURCES)) {
-      int dimension = shape.get(Layout.DIMENSION);
-      double power = scalars.get(Layout.POWER);
-      double potential = LogKernel.shifted(scalars, potentials, shifts, node);
-      double largest = -Float.MAX_VALUE / 2;
-      double total = 0;
-      int end = rowStart.get(node + 1);
-      for (int k = node * dimension; k < (node + 1) * dimension; k++) {
-        vectors.set(k, 0);
-      }
-      for (int entry = rowStart.get(node); entry < end; entry++) {
+      FloatArray slacks,
+      FloatArray partials,
+      IntArray anchors) {
+    int side = control.get(Control.SIDE);
+    int parts = Launch.size(context, control, Control.SOURCE_PARTS + side);
+    int part = side * control.get(Control.SOURCE_PARTS) + context.globalIdx;
+    if (part < parts) {
+      int node = owners.get(part);
+      int start = Parts.start(rowStart, node, part, parts);
+      int end = Parts.end(rowStart, node, start);
+      int dimension = control.get(Control.DIMENSION);
+      int reading = control.get(Control.READING);
+      float scale = numbers.get(Numbers.READING_SCALE);
+      float largest = Sinkhorn.LOWEST;
+      int anchor = node;
+      for (int entry = start; entry < end; entry++) {
+        float logShare = slacks.get(entry) + TornadoMath.log(shares.get(entry));
         int neighbour = neighbours.get(entry);
-        double cost =
-            LogKernel.cost(LogKernel.squaredDistance(points, dimension, node, neighbour), power);
-        double sum = potential + LogKernel.shifted(scalars, potentials, shifts, neighbour);
-        double slack = LogKernel.slack(scalars, sum, cost);
-        double nextLargest = TornadoMath.max(largest, slack);
-        double share = share(shares.get(entry), slack - nextLargest);
-        total = share(total, largest - nextLargest) + share;
-        largest = nextLargest;
-        for (int axis = 0; axis < dimension; axis++) {
-          int k = node * dimension + axis;
-          double towards = points.get(neighbour * dimension + axis) - vectors.get(k);
-          vectors.set(k, vectors.get(k) + share / total * towards);
-        }
+        anchor = logShare > largest ? neighbour : anchor;
+        largest = TornadoMath.max(largest, logShare);
       }
+      int from = reading == MAP ? anchor : node;
+      int at = part * (VECTOR_HEADER + dimension) + VECTOR_HEADER;
+      for (int axis = 0; axis < dimension; axis++) {
+        partials.set(at + axis, 0);
+      }
+      float total = 0;
+      for (int entry = start; entry < end; entry++) {
+        int neighbour = neighbours.get(entry);
+        float share = share(shares.get(entry), slacks.get(entry) - largest);
+        float squared = Geometry.squaredDistance(points, dimension, node, neighbour, scale);
+        float pull =
+            reading == MAP ? share : share * steepness(squared, numbers.get(Numbers.POWER));
+        total += share;
+        addDifference(points, dimension, neighbour, from, pull * scale, partials, at);
+      }
+      partials.set(at - 2, largest);
+      partials.set(at - 1, total);
+      anchors.set(part, from);
     }
   }
 
+  static void addDifference(
+      LongArray points, int dimension, int to, int from, float factor, FloatArray sums, int at) {
+    for (int axis = 0; axis < dimension; axis++) {
+      float apart = (float) Geometry.apart(points, dimension, to, from, axis);
+      sums.set(at + axis, sums.get(at + axis) + factor * apart);
+    }
+  }
+
+  /** The cost over the squared distance. Coinciding points have cost 0, and so add nothing. */
+  static float steepness(float squared, float power) {
+    return Geometry.cost(squared, power) / TornadoMath.max(squared, 1e-37f);
+  }
+
   /** Returns prior·exp(slack), kept finite. */
-  static double share(double prior, double slack) {
-    return prior * TornadoMath.exp(TornadoMath.min(slack, (double) Sinkhorn.LARGEST_EXPONENT));
+  static float share(float prior, float slack) {
+    return prior * TornadoMath.exp(TornadoMath.min(slack, Sinkhorn.LARGEST_EXPONENT));
+  }
+
+  static float weighted(float share, float cost) {
+    return TornadoMath.min(share * cost, Geometry.LARGEST_COST);
+  }
+
+  /** The share less the prior, by a series where they nearly cancel, as they do at a large ε. */
+  static float growth(float prior, float slack, float share) {
+    float x = TornadoMath.min(TornadoMath.max(slack, -1f), 1f);
+    float series = x * (1 + x * (1f / 2 + x * (1f / 6 + x * (1f / 24 + x * (1f / 120)))));
+    return TornadoMath.abs(x) < 0.1f ? prior * series : share - prior;
   }
 }

@@ -1,7 +1,6 @@
 package io.sinkslot.tornado.kernels;
 
 import uk.ac.manchester.tornado.api.KernelContext;
-import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
 import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 import uk.ac.manchester.tornado.api.types.arrays.LongArray;
@@ -11,34 +10,25 @@ public final class Start {
   private Start() {}
 
   /**
-   * Clears the shifts and the launch count. The unused parameters are the point of this kernel:
-   * TornadoVM allocates an array in the first graph that has a task which names it.
+   * Does nothing. TornadoVM allocates an array in the first graph that has a task which names it,
+   * and no kernel may touch one before the host has seen that it exists.
    */
-  public static void clear(
+  public static void allocate(
       KernelContext context,
-      IntArray shape,
-      FloatArray shifts,
-      IntArray launches,
-      IntArray rowStart,
-      IntArray rowLength,
-      IntArray neighbours,
-      FloatArray shares,
-      FloatArray logKernel,
-      IntArray stagedNeighbours,
-      FloatArray excesses,
-      DoubleArray keys,
+      LongArray keys,
       IntArray order,
-      LongArray cumulative,
       LongArray slots,
       LongArray tileTotals,
-      DoubleArray partials) {
-    int node = context.globalIdx;
-    if (node < shape.get(Layout.NODES)) {
-      shifts.set(node, 0);
-    }
-    if (node == 0) {
-      launches.set(0, 0);
-      rowStart.set(0, 0);
-    }
-  }
+      IntArray rowStart,
+      IntArray stagedStart,
+      IntArray owners,
+      IntArray firstParts,
+      IntArray neighbours,
+      FloatArray shares,
+      IntArray stagedNeighbours,
+      FloatArray logKernel,
+      FloatArray shifts,
+      FloatArray history,
+      FloatArray partials,
+      FloatArray sums) {}
 }

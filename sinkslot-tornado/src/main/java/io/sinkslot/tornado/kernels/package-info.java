@@ -14,9 +14,12 @@
  *   <li>no shift or division of a negative integer, and no cast from {@code float} to {@code long};
  *   <li>no infinities, and no reliance on {@code double} {@code exp}, {@code log} or {@code pow}
  *       being better than float32, which on PTX they are not;
- *   <li>sizes come from {@link io.sinkslot.tornado.kernels.Layout}, since scalar arguments and
+ *   <li>sizes come from {@link io.sinkslot.tornado.kernels.Control}, since scalar arguments and
  *       array lengths are compiled in;
  *   <li>no constant bound on a long loop, which would be unrolled into hundreds of registers;
+ *   <li>no {@code double} unless the device has it, which is a compiled-in argument;
+ *   <li>every kernel takes its size from {@link io.sinkslot.tornado.kernels.Launch}, which checks
+ *       its grid;
  *   <li>no atomics, so that the same input always gives the same bits.
  * </ul>
  */

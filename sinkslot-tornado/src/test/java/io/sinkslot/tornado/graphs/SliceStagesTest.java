@@ -9,6 +9,7 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.Sampling;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.tornado.Devices;
+import io.sinkslot.tornado.kernels.Control;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
@@ -52,18 +53,11 @@ class SliceStagesTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource({"1,32", "32,32", "33,64", "200,256", "1024,1024", "5000,1024"})
-  void tileIsTheMeanRowLengthRoundedUpAndClamped(int meanLength, int tile) {
-    Device device = new Device(Devices.device().handle(), 0, 0, 1024);
-    assertThat(device.tileFor(10L * meanLength, 10)).isEqualTo(tile);
-  }
-
   @Test
   void batchShrinksToFitTheMemory() {
     Shape shape = new Shape(2000, 2000, 2, 100_000);
-    Device roomy = new Device(Devices.device().handle(), 1L << 40, 1L << 40, 1024);
-    Device tight = new Device(roomy.handle(), 200L << 20, 1L << 40, 1024);
+    Device roomy = new Device(Devices.device().handle(), 1L << 40, 1L << 40, true);
+    Device tight = new Device(roomy.handle(), 200L << 20, 1L << 40, true);
     assertThat(Capacity.of(shape, roomy.batchFor(shape)).bytes()).isGreaterThan(tight.memory());
     assertThat(Capacity.of(shape, tight.batchFor(shape)).bytes()).isLessThan(tight.memory());
   }
@@ -77,23 +71,25 @@ class SliceStagesTest {
       SupportBuilder builder = new SupportBuilder(lease, shape);
       builder.upload(problem, directions);
       builder.project(0, SLICES);
-      lease.fetch(buffers.keys, 0, nodes * SLICES);
-      double[] keys = HostArrays.copy(buffers.keys, 0, nodes * SLICES);
-      double[] points = HostArrays.copy(buffers.centred, 0, 3 * nodes);
+      lease.fetch(buffers.keys, nodes * SLICES);
+      long[] keys = IntStream.range(0, nodes * SLICES).mapToLong(buffers.keys::get).toArray();
+      double[] points =
+          HostArrays.concatenate(problem.source().centred(), problem.target().centred());
       double[] projections = new double[keys.length];
       for (int k = 0; k < 3 * keys.length; k++) {
         projections[k / 3] += points[k % points.length] * directions.get(k / points.length)[k % 3];
       }
-      assertThat(keys).containsExactly(projections, within(1e-15));
+      assertThat(Arrays.stream(keys).mapToDouble(key -> (double) key / HostArrays.ONE).toArray())
+          .containsExactly(projections, within(1e-15));
 
       builder.sort();
-      builder.match();
-      lease.fetch(buffers.order, 0, keys.length);
-      lease.fetch(buffers.cumulative, 0, keys.length);
+      lease.run(Stage.MATCH);
+      lease.fetch(buffers.order, 2 * keys.length);
+      lease.fetch(buffers.cumulative, keys.length);
       for (int slice = 0; slice < SLICES; slice++) {
         int start = slice * nodes;
         Comparator<Integer> order =
-            Comparator.<Integer>comparingDouble(node -> keys[start + node])
+            Comparator.<Integer>comparingLong(node -> keys[start + node])
                 .thenComparing(
                     (a, b) -> Arrays.compare(points, 3 * a, 3 * a + 3, points, 3 * b, 3 * b + 3));
         checkSegment(buffers, start, 0, shape.sources(), order);
@@ -106,7 +102,8 @@ class SliceStagesTest {
       Buffers buffers, int start, int first, int end, Comparator<Integer> order) {
     int[] sorted =
         IntStream.range(first, end).boxed().sorted(order).mapToInt(node -> node).toArray();
-    assertThat(ints(buffers.order, start + first, end - first)).isEqualTo(sorted);
+    assertThat(ints(buffers.order, buffers.get(Control.SORTED) + start + first, end - first))
+        .isEqualTo(sorted);
     long[] sums = Arrays.stream(sorted).mapToLong(buffers.masses::get).toArray();
     Arrays.parallelPrefix(sums, Long::sum);
     assertThat(
@@ -125,9 +122,9 @@ class SliceStagesTest {
       SupportBuilder builder = new SupportBuilder(lease, shape);
       builder.upload(problem, directions);
       int entries = builder.build(batch, done -> {});
-      lease.fetch(buffers.rowStart, 0, shape.nodes() + 1);
-      lease.fetch(buffers.neighbours, 0, 2 * entries);
-      lease.fetch(buffers.shares, 0, 2 * entries);
+      lease.fetch(buffers.rowStart, shape.nodes() + 1);
+      lease.fetch(buffers.neighbours, 2 * entries);
+      lease.fetch(buffers.shares, 2 * entries);
       for (int node = 0; node < shape.nodes(); node++) {
         int start = buffers.rowStart.get(node);
         int[] row = ints(buffers.neighbours, start, buffers.rowStart.get(node + 1) - start);
