@@ -7,7 +7,9 @@ import java.util.Arrays;
  * of a k-d tree. The result depends on the set of points alone, not on their numbering; points on a
  * line come out sorted.
  */
-final class KdOrder {
+public final class KdOrder {
+  private static final int SAMPLES = 32;
+
   private final Points points;
   private final int dimension;
   private final int[] order;
@@ -30,18 +32,63 @@ final class KdOrder {
     new KdOrder(points, order).split(0, order.length);
   }
 
+  /**
+   * Returns another order of distinct points, in which every aligned run of {@code run} points is a
+   * cell, and so is every aligned run of that many cells. It does depend on their numbering.
+   */
+  public static int[] inRuns(Points points, int run) {
+    int[] order = new int[points.size()];
+    for (int point = 0; point < order.length; point++) {
+      order[point] = point;
+    }
+    new KdOrder(points, order).splitIntoRuns(0, order.length, run);
+    return order;
+  }
+
   private void split(int from, int to) {
     if (to - from < 2) {
       return;
     }
-    int axis = widestAxis(from, to);
-    for (int place = from; place < to; place++) {
-      keys[place] = points.coordinates()[order[place] * dimension + axis];
-    }
     int middle = (from + to) >>> 1;
-    select(from, to, middle);
+    select(from, to, middle, widestAxis(from, to));
     split(from, middle);
     split(middle, to);
+  }
+
+  private void splitIntoRuns(int from, int to, int run) {
+    if (to - from <= run) {
+      return;
+    }
+    int cell = run;
+    while ((long) cell * run < to - from) {
+      cell *= run;
+    }
+    int middle = from + ((to - from - 1) / cell + 1) / 2 * cell;
+    select(from, to, middle, mostVariedAxis(from, to));
+    splitIntoRuns(from, middle, run);
+    splitIntoRuns(middle, to, run);
+  }
+
+  /** From a sample, so that many dimensions cost no more than the selection does. */
+  private int mostVariedAxis(int from, int to) {
+    double[] values = points.coordinates();
+    int most = 0;
+    double greatest = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double sum = 0;
+      double squares = 0;
+      for (int sample = 1; sample < SAMPLES; sample++) {
+        int point = order[from + (int) ((long) (to - from) * sample / SAMPLES)];
+        double offset = values[point * dimension + axis] - values[order[from] * dimension + axis];
+        sum += offset;
+        squares += offset * offset;
+      }
+      if (squares - sum * sum / SAMPLES > greatest) {
+        greatest = squares - sum * sum / SAMPLES;
+        most = axis;
+      }
+    }
+    return most;
   }
 
   private int widestAxis(int from, int to) {
@@ -60,7 +107,10 @@ final class KdOrder {
   }
 
   /** Quickselect: afterwards the points before {@code rank} precede all the others. */
-  private void select(int start, int end, int rank) {
+  private void select(int start, int end, int rank, int axis) {
+    for (int place = start; place < end; place++) {
+      keys[place] = points.coordinates()[order[place] * dimension + axis];
+    }
     int from = start;
     int to = end;
     while (from < rank && rank < to) {

@@ -1,10 +1,13 @@
 package io.sinkslot.internal.cpu.pricing;
 
+import io.sinkslot.Cost;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.runtime.Workers;
 
 /**
  * A binary tree over the columns that gives, for any row, a floor under C_ij − g_j in each node.
+ * Points have three axes, the missing ones 0, because a loop over so few costs more than its body.
  *
  * <p>Node 1 holds all columns, and nodes 2k and 2k+1 the halves of node k's range, so columns in
  * spatial order make small boxes. A node keeps its box and a ceiling g_j ≤ height + ⟨slope, z⟩ +
@@ -12,34 +15,39 @@ import io.sinkslot.internal.runtime.Workers;
  * mass moves far: g is then steep, and cancels the cost's own slope to first order.
  */
 final class BoundTree {
-  private static final int LEAF_SIZE = 16;
+  static final int AXES = 3;
+  static final int LEAF_SIZE = 16;
 
   /** Keeps ‖z‖² − curvature ‖z‖² strictly convex. */
   private static final double MAX_CURVATURE = 1 - 0x1p-10;
 
-  // A node's record: these four numbers, then centre, half-width and slope for each axis.
-  private static final int HEIGHT = 0;
-  private static final int CURVATURE = 1;
-  private static final int HALF_INVERSE_CONVEXITY = 2;
-  private static final int GREATEST = 3;
-  private static final int AXES = 4;
+  // A node's record. The first three fields have a number for each axis.
+  private static final int CENTRE = 0;
+  private static final int REACH = 3;
+  private static final int SLOPE = 6;
+  private static final int HEIGHT = 9;
+  private static final int CONVEXITY = 10;
+  private static final int HALF_INVERSE_CONVEXITY = 11;
+  private static final int GREATEST = 12;
+  private static final int RECORD = 13;
 
-  private final PairCosts costs;
-  private final double[] potentials;
-  private final int dimension;
-  private final int stride;
+  private final Cost cost;
+  private final boolean isSquared;
+  private final boolean isConvex;
   private final double roundoff;
   private final int firstLeaf;
   private final int[] start;
   private final int[] end;
   private final double[] records;
 
+  /** Each column's three coordinates and its potential. */
+  private final double[] columns;
+
   BoundTree(PairCosts costs, double[] potentials, Workers workers) {
-    this.costs = costs;
-    this.potentials = potentials;
-    dimension = costs.columns().dimension();
-    stride = AXES + 3 * dimension;
-    roundoff = 2 * costs.roundoff();
+    cost = costs.cost();
+    isSquared = cost.isSquaredDistance();
+    isConvex = cost.isConvex();
+    roundoff = 2 * cost.roundoff(AXES);
     firstLeaf = Integer.highestOneBit(2 * ((potentials.length - 1) / LEAF_SIZE) + 1);
     start = new int[2 * firstLeaf];
     end = new int[2 * firstLeaf];
@@ -50,17 +58,31 @@ final class BoundTree {
       start[2 * node + 1] = end[2 * node];
       end[2 * node + 1] = end[node];
     }
-    records = new double[Math.multiplyExact(2 * firstLeaf, stride)];
-    workers.forRanges(
-        2 * firstLeaf,
-        16,
-        (from, to, worker) -> {
-          PotentialFit fit =
-              new PotentialFit(costs.columns(), potentials, costs.cost().isSquaredDistance());
-          for (int node = Math.max(from, 2); node < to; node++) {
-            describe(node, fit);
+    records = new double[Math.multiplyExact(2 * firstLeaf, RECORD)];
+    columns = new double[Math.multiplyExact(potentials.length, AXES + 1)];
+    for (int column = 0; column < potentials.length; column++) {
+      pad(costs.columns(), column, columns, (AXES + 1) * column);
+      columns[(AXES + 1) * column + AXES] = potentials[column];
+    }
+    // Every level is as much work, so a task takes some nodes of each.
+    int tasks = Math.max(1, Math.min(firstLeaf / 64, 64));
+    workers.run(
+        tasks,
+        (task, worker) -> {
+          PotentialFit fit = new PotentialFit(costs.columns(), potentials, isSquared);
+          for (int node = 2 + task; node < 2 * firstLeaf; node += tasks) {
+            describe(node, fit, costs.columns().dimension());
           }
         });
+  }
+
+  /** Copies a point to three places that hold zeros on the axes that it lacks. */
+  static void pad(Points points, int point, double[] to, int at) {
+    int dimension = points.dimension();
+    double[] coordinates = points.coordinates();
+    to[at] = coordinates[point * dimension];
+    to[at + 1] = dimension > 1 ? coordinates[point * dimension + 1] : 0;
+    to[at + 2] = dimension > 2 ? coordinates[point * dimension + 2] : 0;
   }
 
   boolean isLeaf(int node) {
@@ -75,99 +97,122 @@ final class BoundTree {
     return end[node];
   }
 
-  private void describe(int node, PotentialFit fit) {
-    double[] low = costs.columns().get(start[node]);
-    double[] high = low.clone();
-    for (int column = start[node]; column < end[node]; column++) {
-      costs.columns().enclose(column, low, high);
-    }
-    double[] centre = new double[dimension];
+  private void describe(int node, PotentialFit fit, int dimension) {
+    int at = node * RECORD;
+    double[] centre = new double[AXES];
     double radius = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      centre[axis] = (low[axis] + high[axis]) / 2;
-      radius = Math.max(radius, high[axis] - centre[axis]);
+      enclose(node, axis);
+      centre[axis] = records[at + CENTRE + axis];
+      radius = Math.max(radius, records[at + REACH + axis]);
     }
-    double[] fitted = fit.fit(start[node], end[node], centre, radius);
-    double curvature = Math.min(fitted[dimension + 1], MAX_CURVATURE);
-    double[] coordinates = costs.columns().coordinates();
+    fit.fit(start[node], end[node], centre, radius);
+    double curvature = Math.min(fit.curvature(), MAX_CURVATURE);
+    double magnitude = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double reach = records[at + REACH + axis];
+      records[at + SLOPE + axis] = fit.slope(axis);
+      magnitude += (Math.abs(fit.slope(axis)) + (1 + Math.abs(curvature)) * reach) * reach;
+    }
+    cover(node, curvature);
+    records[at + HEIGHT] += 2 * roundoff * (magnitude + Math.abs(records[at + HEIGHT]));
+    records[at + CONVEXITY] = 1 - curvature;
+    records[at + HALF_INVERSE_CONVEXITY] = 0.5 / (1 - curvature);
+  }
+
+  private void enclose(int node, int axis) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int column = start[node]; column < end[node]; column++) {
+      double value = columns[(AXES + 1) * column + axis];
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+    double centre = (low + high) / 2;
+    records[node * RECORD + CENTRE + axis] = centre;
+    records[node * RECORD + REACH + axis] = Math.max(high - centre, centre - low);
+  }
+
+  /** Finds the least height of the ceiling, and the greatest potential. */
+  private void cover(int node, double curvature) {
+    int at = node * RECORD;
     double height = Double.NEGATIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
     for (int column = start[node]; column < end[node]; column++) {
-      double rest = potentials[column];
-      for (int axis = 0; axis < dimension; axis++) {
-        double offset = coordinates[column * dimension + axis] - centre[axis];
-        rest -= (fitted[axis + 1] + curvature * offset) * offset;
-      }
-      height = Math.max(height, rest);
-      greatest = Math.max(greatest, potentials[column]);
+      int place = (AXES + 1) * column;
+      double x = columns[place] - records[at + CENTRE];
+      double y = columns[place + 1] - records[at + CENTRE + 1];
+      double z = columns[place + 2] - records[at + CENTRE + 2];
+      double fitted =
+          (records[at + SLOPE] + curvature * x) * x
+              + (records[at + SLOPE + 1] + curvature * y) * y
+              + (records[at + SLOPE + 2] + curvature * z) * z;
+      height = Math.max(height, columns[place + AXES] - fitted);
+      greatest = Math.max(greatest, columns[place + AXES]);
     }
-    int at = node * stride;
-    double magnitude = Math.abs(height);
-    for (int axis = 0; axis < dimension; axis++) {
-      double reach = Math.max(high[axis] - centre[axis], centre[axis] - low[axis]);
-      records[at + AXES + 3 * axis] = centre[axis];
-      records[at + AXES + 3 * axis + 1] = reach;
-      records[at + AXES + 3 * axis + 2] = fitted[axis + 1];
-      magnitude += (Math.abs(fitted[axis + 1]) + (1 + Math.abs(curvature)) * reach) * reach;
-    }
-    records[at + HEIGHT] = height + 2 * roundoff * magnitude;
-    records[at + CURVATURE] = curvature;
-    records[at + HALF_INVERSE_CONVEXITY] = 0.5 / (1 - curvature);
+    records[at + HEIGHT] = height;
     records[at + GREATEST] = greatest;
   }
 
+  /** Returns C_ij − g_j for the row at (x, y, z), with the bits that {@link PairCosts} gives. */
+  double value(double x, double y, double z, int column) {
+    int at = (AXES + 1) * column;
+    double dx = x - columns[at];
+    double dy = y - columns[at + 1];
+    double dz = z - columns[at + 2];
+    double squared = dx * dx + dz * dz + dy * dy;
+    return (isSquared ? squared : cost.ofSquaredDistance(squared)) - columns[at + AXES];
+  }
+
   /** Returns a number that no C_ij − g_j of this row and node is below, rounding included. */
-  double floor(int row, int node) {
-    return costs.cost().isSquaredDistance()
-        ? quadraticFloor(row, node * stride)
-        : convexFloor(row, node * stride);
+  double floor(double x, double y, double z, int node) {
+    int at = node * RECORD;
+    double dx = x - records[at + CENTRE];
+    double dy = y - records[at + CENTRE + 1];
+    double dz = z - records[at + CENTRE + 2];
+    double squared = dx * dx + dy * dy + dz * dz;
+    if (!isSquared) {
+      return generalFloor(dx, dy, dz, squared, at);
+    }
+    double change = dip(dx, at, 0) + dip(dy, at, 1) + dip(dz, at, 2);
+    return squared * (1 - 2 * roundoff) - records[at + HEIGHT] + change;
   }
 
   /** The squared cost less the ceiling is a parabola in each axis, minimised over the box. */
-  private double quadraticFloor(int row, int at) {
-    double[] x = costs.rows().coordinates();
-    double convexity = 1 - records[at + CURVATURE];
-    double squared = 0;
-    double change = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      int field = at + AXES + 3 * axis;
-      double offset = x[row * dimension + axis] - records[field];
-      double pull = Math.abs(2 * offset + records[field + 2]);
-      double move = Math.min(pull * records[at + HALF_INVERSE_CONVEXITY], records[field + 1]);
-      squared += offset * offset;
-      change += (convexity * move - pull) * move;
-    }
-    return squared * (1 - 2 * roundoff) + change - records[at + HEIGHT];
+  private double dip(double offset, int at, int axis) {
+    double pull = Math.abs(2 * offset + records[at + SLOPE + axis]);
+    double reach = records[at + REACH + axis];
+    double move = reach - positive(reach - pull * records[at + HALF_INVERSE_CONVEXITY]);
+    return (records[at + CONVEXITY] * move - pull) * move;
   }
 
   /**
    * A convex cost lies above its tangent plane at the centre. That floor is tight for a distant
    * row, and the distance to the box for a near one.
    */
-  private double convexFloor(int row, int at) {
-    double[] x = costs.rows().coordinates();
-    double squared = 0;
-    double squaredToBox = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      int field = at + AXES + 3 * axis;
-      double offset = Math.abs(x[row * dimension + axis] - records[field]);
-      double outside = Math.max(offset * (1 - roundoff) - records[field + 1], 0);
-      squared += offset * offset;
-      squaredToBox += outside * outside;
+  private double generalFloor(double dx, double dy, double dz, double squared, int at) {
+    double toBox = outside(dx, at, 0) + outside(dy, at, 1) + outside(dz, at, 2);
+    double nearest = cost.ofSquaredDistance(toBox) * (1 - roundoff) - records[at + GREATEST];
+    if (!isConvex) {
+      return nearest;
     }
-    double nearest = costs.cost().ofSquaredDistance(squaredToBox) * (1 - roundoff);
-    if (!costs.cost().isConvex()) {
-      return nearest - records[at + GREATEST];
-    }
-    double cost = costs.cost().ofSquaredDistance(squared);
-    double steepness = costs.cost().slopeAt(squared, cost);
-    double drop = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      int field = at + AXES + 3 * axis;
-      double offset = x[row * dimension + axis] - records[field];
-      drop += Math.abs(steepness * offset + records[field + 2]) * records[field + 1];
-    }
-    double tangent = cost * (1 - roundoff) - drop * (1 + roundoff) - records[at + HEIGHT];
-    return Math.max(tangent, nearest - records[at + GREATEST]);
+    double toCentre = cost.ofSquaredDistance(squared);
+    double steepness = cost.slopeAt(squared, toCentre);
+    double drop =
+        Math.abs(steepness * dx + records[at + SLOPE]) * records[at + REACH]
+            + Math.abs(steepness * dy + records[at + SLOPE + 1]) * records[at + REACH + 1]
+            + Math.abs(steepness * dz + records[at + SLOPE + 2]) * records[at + REACH + 2];
+    double tangent = toCentre * (1 - roundoff) - drop * (1 + roundoff) - records[at + HEIGHT];
+    return Math.max(tangent, nearest);
+  }
+
+  private double outside(double offset, int at, int axis) {
+    double beyond = positive(Math.abs(offset) * (1 - roundoff) - records[at + REACH + axis]);
+    return beyond * beyond;
+  }
+
+  /** Exactly max(value, 0), without what {@code Math.max} pays for NaN and signed zeros. */
+  private static double positive(double value) {
+    return 0.5 * (value + Math.abs(value));
   }
 }

@@ -15,8 +15,8 @@ public interface Pricer {
   }
 
   /**
-   * Returns the pricer that suits the matrix. A tree's search grows steeply with the dimension and
-   * hardly with the number of columns; the blocked product does the opposite.
+   * Returns the pricer that suits the matrix. A tree's search grows steeply with the dimension, but
+   * its plain loops are ready soon in a new JVM.
    *
    * @param checkpoint called often on the calling thread, which can cancel by throwing
    */
@@ -27,9 +27,7 @@ public interface Pricer {
     if (!costs.cost().isRadial()) {
       return new ScanPricer(costs, workers, checkpoint);
     }
-    int dimension = costs.rows().dimension();
-    boolean tree = dimension <= 3 || costs.columns().size() > Math.pow(2, 11 + 0.75 * dimension);
-    return tree
+    return costs.rows().dimension() <= BoundTree.AXES
         ? new TreePricer(costs, workers, checkpoint)
         : new BlockedPricer(costs, workers, checkpoint);
   }

@@ -8,11 +8,11 @@ import java.util.Arrays;
 /**
  * A float32 copy of a pricing problem, from which a matrix product gives a floor under every C_ij −
  * g_j. The worst rounding of the product is taken off each point's bias beforehand, so the floors
- * are rigorous.
+ * are rigorous. Columns are known by their places in a given order, and come in panels.
  */
 final class Screen {
   /** Covers underflow. */
-  private static final double TINY = 1e-30;
+  static final double TINY = 1e-30;
 
   /** Covers the rounding of a float32 power, that of its exponent included. */
   private static final float SHRINK = 1 - 0x1p-16f;
@@ -20,49 +20,77 @@ final class Screen {
   private static final int ROWS = ScreenKernels.ROWS;
   private static final int PANEL = ScreenKernels.PANEL;
 
-  private final PairCosts costs;
-  private final ScreenKernels kernels;
-  private final int dimension;
+  /** Changed only between passes. */
+  ScreenKernels kernels;
+
+  final int dimension;
+  final double roundoff;
+  final boolean squared;
+
+  /** The columns in their order, less their mean, and their potentials. */
+  final Points columns;
+
+  final double[] potentials;
+
+  private final Points rowPoints;
+  private final float exponent;
   private final double[] centre;
-  private final double roundoff;
   private final float[] rows;
   private final float[] panels;
   private final float[] offsets;
 
-  Screen(PairCosts costs, double[] potentials, ScreenKernels kernels) {
-    this.costs = costs;
+  Screen(PairCosts costs, double[] columnPotentials, int[] order, ScreenKernels kernels) {
     this.kernels = kernels;
-    dimension = costs.rows().dimension();
-    centre = mean(costs.columns());
+    rowPoints = costs.rows();
+    dimension = rowPoints.dimension();
+    squared = costs.cost().isSquaredDistance();
+    exponent = (float) (costs.cost().power() / 2);
     roundoff = Math.expm1((dimension + 6) * 0x1p-23);
-    rows = pack(costs.rows(), ROWS, -2);
-    panels = pack(costs.columns(), PANEL, 1);
+    columns = costs.columns().select(order);
+    centre = centre(columns);
+    rows = packRows(-2, 1 - roundoff);
+    panels = pack(columns, new double[dimension], PANEL, 1, 1 - roundoff);
+    potentials = new double[order.length];
     offsets = new float[panels.length / (dimension + 1)];
     Arrays.fill(offsets, Float.POSITIVE_INFINITY);
-    for (int column = 0; column < potentials.length; column++) {
-      double potential = potentials[column];
-      offsets[column] = (float) (-potential - roundoff * Math.abs(potential) - TINY);
+    for (int place = 0; place < order.length; place++) {
+      potentials[place] = columnPotentials[order[place]];
+      offsets[place] = offset(potentials[place]);
     }
-    if (costs.cost().isSquaredDistance()) {
-      for (int column = 0; column < offsets.length; column++) {
-        panels[biasPlace(column, PANEL)] += offsets[column];
-      }
+    for (int place = 0; squared && place < offsets.length; place++) {
+      panels[biasPlace(place, PANEL)] += offsets[place];
     }
   }
 
-  private static double[] mean(Points points) {
+  /** Moves the points' mean to the origin, and returns where it was. */
+  private static double[] centre(Points points) {
+    double[] values = points.coordinates();
     double[] mean = new double[points.dimension()];
-    for (int point = 0; point < points.size(); point++) {
+    for (int at = 0; at < values.length; at += mean.length) {
       for (int axis = 0; axis < mean.length; axis++) {
-        mean[axis] += points.coordinates()[point * mean.length + axis];
+        mean[axis] += values[at + axis] / points.size();
       }
     }
-    Arrays.setAll(mean, axis -> mean[axis] / points.size());
+    for (int at = 0; at < values.length; at += mean.length) {
+      for (int axis = 0; axis < mean.length; axis++) {
+        values[at + axis] -= mean[axis];
+      }
+    }
     return mean;
   }
 
-  /** Interleaves groups of points: their squared norms, then one axis after another. */
-  private float[] pack(Points points, int group, double factor) {
+  /** Returns a floor under −g that still is one after it is added in float32. */
+  float offset(double potential) {
+    return (float) (-potential - roundoff * Math.abs(potential) - TINY);
+  }
+
+  /** Returns the rows times a factor, with a share of their squared norms for biases. */
+  float[] packRows(double factor, double normShare) {
+    return pack(rowPoints, centre, ROWS, factor, normShare);
+  }
+
+  /** Interleaves groups of points: their biases, then one axis after another. */
+  private float[] pack(Points points, double[] origin, int group, double factor, double normShare) {
     int padded = (points.size() + group - 1) / group * group;
     float[] packed = new float[Math.multiplyExact(padded, dimension + 1)];
     double[] coordinates = points.coordinates();
@@ -70,22 +98,22 @@ final class Screen {
       int at = biasPlace(point, group);
       double squaredNorm = 0;
       for (int axis = 0; axis < dimension; axis++) {
-        double value = coordinates[point * dimension + axis] - centre[axis];
+        double value = coordinates[point * dimension + axis] - origin[axis];
         squaredNorm += value * value;
         packed[at + (axis + 1) * group] = (float) (factor * value);
       }
-      packed[at] = (float) (squaredNorm * (1 - roundoff) - TINY);
+      packed[at] = (float) (squaredNorm * normShare - TINY);
     }
     return packed;
   }
 
   private int biasPlace(int point, int group) {
-    return (point - point % group) * (dimension + 1) + point % group;
+    return (point & -group) * (dimension + 1) + (point & (group - 1));
   }
 
-  /** Returns the number of columns, rounded up to whole panels. The extra ones are infinite. */
-  int paddedColumns() {
-    return offsets.length;
+  /** Returns the number of panels. The columns that fill the last one up are infinite. */
+  int panels() {
+    return offsets.length / PANEL;
   }
 
   /** Returns a float that the floor under {@code value} cannot exceed. */
@@ -93,29 +121,26 @@ final class Screen {
     return Math.nextUp((float) value);
   }
 
-  /** Writes the floors of a tile of the matrix, row after row, {@code stride} apart. */
-  void fill(int firstRow, int height, int firstColumn, int width, float[] tile, int stride) {
-    // A strip of panels stays in the first-level cache while all rows pass over it.
-    int strip = Math.max(1, 6144 / (PANEL * (dimension + 1))) * PANEL;
-    for (int column = 0; column < width; column += strip) {
-      for (int row = 0; row < height; row += ROWS) {
-        kernels.multiply(
-            rows,
-            (firstRow + row) * (dimension + 1),
-            panels,
-            (firstColumn + column) * (dimension + 1),
-            dimension,
-            Math.min(strip, width - column),
-            tile,
-            row * stride + column,
-            stride);
-      }
+  /** Writes the floors of some rows in one panel, row after row, {@code stride} apart. */
+  void fill(int firstRow, int height, int panel, float[] tile, int at, int stride) {
+    for (int row = 0; row < height; row += ROWS) {
+      kernels.multiply(
+          rows,
+          (firstRow + row) * (dimension + 1),
+          panels,
+          panel * PANEL * (dimension + 1),
+          dimension,
+          tile,
+          at + row * stride,
+          stride);
     }
-    if (!costs.cost().isSquaredDistance()) {
-      float exponent = (float) (costs.cost().power() / 2);
-      for (int row = 0; row < height; row++) {
-        kernels.raise(tile, row * stride, width, exponent, SHRINK, offsets, firstColumn);
-      }
+    finish(height, offsets, panel, tile, at, stride);
+  }
+
+  /** Turns floors under squared distances into floors under C − g, unless they already are. */
+  void finish(int height, float[] panelOffsets, int panel, float[] tile, int at, int stride) {
+    for (int row = 0; !squared && row < height; row++) {
+      kernels.raise(tile, at + row * stride, exponent, SHRINK, panelOffsets, panel * PANEL);
     }
   }
 }

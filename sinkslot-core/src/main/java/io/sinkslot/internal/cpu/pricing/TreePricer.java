@@ -5,8 +5,8 @@ import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.runtime.Workers;
 
 /**
- * Prices by branch and bound in a {@link BoundTree}. It is right for points in any order, and fast
- * when rows and columns are each in spatial order.
+ * Prices by branch and bound in a {@link BoundTree}, in up to three dimensions. It is right for
+ * points in any order, and fast when rows and columns are each in spatial order.
  */
 final class TreePricer implements Pricer {
   private static final int ROWS_PER_TASK = 256;
@@ -32,7 +32,7 @@ final class TreePricer implements Pricer {
           if (worker == 0) {
             checkpoint.run();
           }
-          Search search = new Search(tree, potentials, prices, slack);
+          Search search = new Search(tree, prices, slack);
           for (int row = from; row < to; row++) {
             search.run(row, row > from);
           }
@@ -43,53 +43,87 @@ final class TreePricer implements Pricer {
   /** One task's searches. */
   private final class Search {
     private final BoundTree tree;
-    private final double[] potentials;
     private final Prices prices;
     private final double slack;
     private final Shortlist list;
+    private final double[] point = new double[BoundTree.AXES];
     private final int[] waitingNodes = new int[Integer.SIZE];
     private final double[] waitingFloors = new double[Integer.SIZE];
+    private final int[] hits = new int[BoundTree.LEAF_SIZE];
+    private final double[] hitValues = new double[BoundTree.LEAF_SIZE];
 
-    Search(BoundTree tree, double[] potentials, Prices prices, double slack) {
+    Search(BoundTree tree, Prices prices, double slack) {
       this.tree = tree;
-      this.potentials = potentials;
       this.prices = prices;
       this.slack = slack;
       list = new Shortlist(prices.perRow());
     }
 
-    /** The row before is a neighbour, so its columns give a tight limit from the start. */
     void run(int row, boolean followsAnother) {
+      BoundTree.pad(costs.rows(), row, point, 0);
       list.clear();
-      for (int rank = 0; followsAnother && rank < prices.perRow(); rank++) {
-        offer(row, prices.columns()[(row - 1) * prices.perRow() + rank]);
+      if (followsAnother) {
+        seed(point[0], point[1], point[2], (row - 1) * prices.perRow());
       }
-      waitingNodes[0] = 1;
-      waitingFloors[0] = Double.NEGATIVE_INFINITY;
-      for (int waiting = 1; waiting > 0; ) {
-        int node = waitingNodes[--waiting];
-        if (waitingFloors[waiting] > list.limit() - slack) {
-          continue;
-        }
-        if (tree.isLeaf(node)) {
-          for (int column = tree.start(node); column < tree.end(node); column++) {
-            offer(row, column);
-          }
-          continue;
-        }
-        double left = tree.floor(row, 2 * node);
-        double right = tree.floor(row, 2 * node + 1);
-        int nearer = right < left ? 1 : 0;
-        waitingNodes[waiting] = 2 * node + 1 - nearer;
-        waitingFloors[waiting++] = Math.max(left, right);
-        waitingNodes[waiting] = 2 * node + nearer;
-        waitingFloors[waiting++] = Math.min(left, right);
-      }
+      descend(point[0], point[1], point[2]);
       list.store(prices, row, slack);
     }
 
-    private void offer(int row, int column) {
-      list.offer(column, costs.at(row, column) - potentials[column]);
+    /** The row before is a neighbour, so its columns give a fair limit from the start. */
+    private void seed(double x, double y, double z, int listed) {
+      int[] columns = prices.columns();
+      if (prices.perRow() == 1) {
+        list.offer(columns[listed], tree.value(x, y, z, columns[listed]));
+      } else if (slack == 0) {
+        double ceiling = Double.NEGATIVE_INFINITY;
+        for (int rank = 0; rank < prices.perRow(); rank++) {
+          ceiling = Math.max(ceiling, tree.value(x, y, z, columns[listed + rank]));
+        }
+        list.clear(ceiling);
+      }
+    }
+
+    private void descend(double x, double y, double z) {
+      int waiting = 0;
+      int node = 1;
+      double floor = Double.NEGATIVE_INFINITY;
+      while (true) {
+        double limit = list.limit() - slack;
+        if (!(floor > limit)) {
+          if (!tree.isLeaf(node)) {
+            double left = tree.floor(x, y, z, 2 * node);
+            double right = tree.floor(x, y, z, 2 * node + 1);
+            boolean rightFirst = right < left;
+            waitingNodes[waiting] = rightFirst ? 2 * node : 2 * node + 1;
+            waitingFloors[waiting] = rightFirst ? left : right;
+            waiting += waitingFloors[waiting] > limit ? 0 : 1;
+            floor = rightFirst ? right : left;
+            node = rightFirst ? 2 * node + 1 : 2 * node;
+            continue;
+          }
+          scan(x, y, z, node);
+        }
+        if (waiting == 0) {
+          return;
+        }
+        node = waitingNodes[--waiting];
+        floor = waitingFloors[waiting];
+      }
+    }
+
+    private void scan(double x, double y, double z, int leaf) {
+      double limit = list.limit() + 0.0;
+      int count = 0;
+      for (int column = tree.start(leaf), end = tree.end(leaf); column < end; column++) {
+        double value = tree.value(x, y, z, column);
+        hits[count] = column;
+        hitValues[count] = value;
+        // Whether a column passes is a coin's toss, so count by the sign and not by a branch.
+        count += 1 + (int) (Double.doubleToRawLongBits(limit - value) >> 63);
+      }
+      for (int hit = 0; hit < count; hit++) {
+        list.offer(hits[hit], hitValues[hit]);
+      }
     }
   }
 }

@@ -1,22 +1,19 @@
 package io.sinkslot.internal.cpu.simd;
 
-import java.util.Arrays;
-
-/** The screen for a JVM without the Vector API. */
+/** The screen for short jobs, and for a JVM without the Vector API. */
 public final class ScalarScreenKernels implements ScreenKernels {
   @Override
   public void multiply(
       float[] rows,
       int rowsAt,
       float[] panels,
-      int panelsAt,
+      int panelAt,
       int dimension,
-      int width,
       float[] out,
       int outAt,
       int stride) {
-    for (int column = 0; column < width; column++) {
-      int at = panelsAt + column / PANEL * PANEL * (dimension + 1) + column % PANEL;
+    for (int column = 0; column < PANEL; column++) {
+      int at = panelAt + column;
       float first = panels[at] + rows[rowsAt];
       float second = panels[at] + rows[rowsAt + 1];
       float third = panels[at] + rows[rowsAt + 2];
@@ -37,9 +34,47 @@ public final class ScalarScreenKernels implements ScreenKernels {
   }
 
   @Override
+  public void bound(
+      float[] rows,
+      int rowsAt,
+      float[] boxes,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride) {
+    for (int box = 0; box < PANEL; box++) {
+      int at = panelAt + box;
+      float first = boxes[at] + rows[rowsAt];
+      float second = boxes[at] + rows[rowsAt + 1];
+      float third = boxes[at] + rows[rowsAt + 2];
+      float fourth = boxes[at] + rows[rowsAt + 3];
+      for (int axis = 1; axis <= dimension; axis++) {
+        float centre = boxes[at + (3 * axis - 2) * PANEL];
+        float reach = boxes[at + (3 * axis - 1) * PANEL];
+        float slope = boxes[at + 3 * axis * PANEL];
+        int row = rowsAt + axis * ROWS;
+        first += term(rows[row], centre, reach, slope);
+        second += term(rows[row + 1], centre, reach, slope);
+        third += term(rows[row + 2], centre, reach, slope);
+        fourth += term(rows[row + 3], centre, reach, slope);
+      }
+      out[outAt + box] = first;
+      out[outAt + stride + box] = second;
+      out[outAt + 2 * stride + box] = third;
+      out[outAt + 3 * stride + box] = fourth;
+    }
+  }
+
+  private static float term(float row, float centre, float reach, float slope) {
+    float beyond = Math.abs(row - centre) - reach;
+    return 0.5f * (beyond + Math.abs(beyond)) * beyond + row * slope;
+  }
+
+  @Override
   public void raise(
-      float[] values, int at, int width, float exponent, float shrink, float[] offsets, int first) {
-    for (int column = 0; column < width; column++) {
+      float[] values, int at, float exponent, float shrink, float[] offsets, int first) {
+    for (int column = 0; column < PANEL; column++) {
       float base = Math.max(values[at + column], 0);
       float raised = (float) (exponent == 0.5f ? Math.sqrt(base) : Math.pow(base, exponent));
       values[at + column] = raised * shrink + offsets[first + column];
@@ -50,12 +85,31 @@ public final class ScalarScreenKernels implements ScreenKernels {
   public float cutoff(float[] values, int at, int width, int rank, float[] scratch) {
     System.arraycopy(values, at, scratch, 0, PANEL);
     for (int column = PANEL; column < width; column++) {
-      if (values[at + column] < scratch[column % PANEL]) {
-        scratch[column % PANEL] = values[at + column];
-      }
+      int group = column & (PANEL - 1);
+      scratch[group] = Math.min(scratch[group], values[at + column]);
     }
-    Arrays.sort(scratch, 0, PANEL);
-    return scratch[rank - 1];
+    return select(scratch, rank);
+  }
+
+  /** Quickselect that always swaps, and advances by a sign bit, so that no branch is a guess. */
+  static float select(float[] minima, int rank) {
+    int from = 0;
+    int to = PANEL;
+    while (to - from > 1) {
+      float pivot = minima[to - 1];
+      int smaller = from;
+      for (int place = from; place < to - 1; place++) {
+        float value = minima[place];
+        minima[place] = minima[smaller];
+        minima[smaller] = value;
+        smaller += Float.floatToRawIntBits(value - pivot) >>> 31;
+      }
+      minima[to - 1] = minima[smaller];
+      minima[smaller] = pivot;
+      from = smaller < rank ? smaller + 1 : from;
+      to = smaller < rank - 1 ? to : smaller;
+    }
+    return minima[rank - 1];
   }
 
   @Override

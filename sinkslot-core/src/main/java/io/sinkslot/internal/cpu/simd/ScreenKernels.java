@@ -17,7 +17,7 @@ public interface ScreenKernels {
   }
 
   /**
-   * Writes row bias + column bias + ⟨row, column⟩ for {@link #ROWS} rows and {@code width} columns.
+   * Writes row bias + column bias + ⟨row, column⟩ for {@link #ROWS} rows and one panel.
    *
    * @param rows at {@code rowsAt} the rows' biases, then their first coordinates, and so on
    * @param out receives row r at {@code outAt + r * stride}
@@ -26,16 +26,28 @@ public interface ScreenKernels {
       float[] rows,
       int rowsAt,
       float[] panels,
-      int panelsAt,
+      int panelAt,
       int dimension,
-      int width,
       float[] out,
       int outAt,
       int stride);
 
-  /** Replaces each value v by max(v, 0)^exponent × shrink + its column's offset. */
-  void raise(
-      float[] values, int at, int width, float exponent, float shrink, float[] offsets, int first);
+  /**
+   * Like {@link #multiply}, for a panel of boxes. It holds their biases and then, for each axis,
+   * their centres, reaches and slopes. An axis adds (|row − centre| − reach)₊² + row × slope.
+   */
+  void bound(
+      float[] rows,
+      int rowsAt,
+      float[] boxes,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride);
+
+  /** Replaces each of a panel's values v by max(v, 0)^exponent × shrink + its column's offset. */
+  void raise(float[] values, int at, float exponent, float shrink, float[] offsets, int first);
 
   /**
    * Splits the values into {@link #PANEL} groups by position modulo that number, and returns the
@@ -43,7 +55,12 @@ public interface ScreenKernels {
    */
   float cutoff(float[] values, int at, int width, int rank, float[] scratch);
 
-  /** Lists the positions whose value is at most {@code limit}, and returns their number. */
+  /**
+   * Lists the positions whose value is at most {@code limit}, in any order, and returns their
+   * number.
+   *
+   * @param positions with room for a panel more than {@code width}
+   */
   int collect(float[] values, int at, int width, float limit, int[] positions);
 
   /** Returns whether these are the vector loops. */

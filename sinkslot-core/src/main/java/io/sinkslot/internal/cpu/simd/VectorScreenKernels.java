@@ -1,7 +1,7 @@
 package io.sinkslot.internal.cpu.simd;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -11,6 +11,7 @@ final class VectorScreenKernels implements ScreenKernels {
       FloatVector.SPECIES_PREFERRED.length() > PANEL / 2
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   private static final int LANES = FLOATS.length();
 
   /** Four rows by two vectors: eight independent sums hide the latency of two FMA units. */
@@ -19,15 +20,13 @@ final class VectorScreenKernels implements ScreenKernels {
       float[] rows,
       int rowsAt,
       float[] panels,
-      int panelsAt,
+      int panelAt,
       int dimension,
-      int width,
       float[] out,
       int outAt,
       int stride) {
-    for (int column = 0; column < width; column += 2 * LANES) {
-      int inPanel = column & (PANEL - 1);
-      int at = panelsAt + (column - inPanel) * (dimension + 1) + inPanel;
+    for (int column = 0; column < PANEL; column += 2 * LANES) {
+      int at = panelAt + column;
       FloatVector left = FloatVector.fromArray(FLOATS, panels, at);
       FloatVector right = FloatVector.fromArray(FLOATS, panels, at + LANES);
       FloatVector left0 = left.add(rows[rowsAt]);
@@ -67,13 +66,56 @@ final class VectorScreenKernels implements ScreenKernels {
   }
 
   @Override
+  public void bound(
+      float[] rows,
+      int rowsAt,
+      float[] boxes,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride) {
+    for (int box = 0; box < PANEL; box += LANES) {
+      int at = panelAt + box;
+      FloatVector bias = FloatVector.fromArray(FLOATS, boxes, at);
+      FloatVector first = bias.add(rows[rowsAt]);
+      FloatVector second = bias.add(rows[rowsAt + 1]);
+      FloatVector third = bias.add(rows[rowsAt + 2]);
+      FloatVector fourth = bias.add(rows[rowsAt + 3]);
+      for (int axis = 1; axis <= dimension; axis++) {
+        FloatVector centre = FloatVector.fromArray(FLOATS, boxes, at + (3 * axis - 2) * PANEL);
+        FloatVector reach = FloatVector.fromArray(FLOATS, boxes, at + (3 * axis - 1) * PANEL);
+        FloatVector slope = FloatVector.fromArray(FLOATS, boxes, at + 3 * axis * PANEL);
+        int row = rowsAt + axis * ROWS;
+        first = addTerm(first, rows[row], centre, reach, slope);
+        second = addTerm(second, rows[row + 1], centre, reach, slope);
+        third = addTerm(third, rows[row + 2], centre, reach, slope);
+        fourth = addTerm(fourth, rows[row + 3], centre, reach, slope);
+      }
+      first.intoArray(out, outAt + box);
+      second.intoArray(out, outAt + stride + box);
+      third.intoArray(out, outAt + 2 * stride + box);
+      fourth.intoArray(out, outAt + 3 * stride + box);
+    }
+  }
+
+  private static FloatVector addTerm(
+      FloatVector sum, float coordinate, FloatVector centre, FloatVector reach, FloatVector slope) {
+    FloatVector row = FloatVector.broadcast(FLOATS, coordinate);
+    FloatVector beyond = row.sub(centre).abs().sub(reach);
+    return beyond.add(beyond.abs()).mul(0.5f).fma(beyond, row.fma(slope, sum));
+  }
+
+  @Override
   public void raise(
-      float[] values, int at, int width, float exponent, float shrink, float[] offsets, int first) {
+      float[] values, int at, float exponent, float shrink, float[] offsets, int first) {
     // Two loops, because a vector that merges from two branches is boxed.
     if (exponent == 0.5f) {
-      for (int column = 0; column < width; column += LANES) {
-        FloatVector.fromArray(FLOATS, values, at + column)
-            .max(0f)
+      for (int column = 0; column < PANEL; column += LANES) {
+        FloatVector value = FloatVector.fromArray(FLOATS, values, at + column);
+        value
+            .add(value.abs())
+            .mul(0.5f)
             .sqrt()
             .mul(shrink)
             .add(FloatVector.fromArray(FLOATS, offsets, first + column))
@@ -81,7 +123,7 @@ final class VectorScreenKernels implements ScreenKernels {
       }
       return;
     }
-    for (int column = 0; column < width; column += LANES) {
+    for (int column = 0; column < PANEL; column += LANES) {
       FloatVector.fromArray(FLOATS, values, at + column)
           .max(0f)
           .pow(exponent)
@@ -93,49 +135,42 @@ final class VectorScreenKernels implements ScreenKernels {
 
   @Override
   public float cutoff(float[] values, int at, int width, int rank, float[] scratch) {
-    for (int group = 0; group < PANEL; group += 2 * LANES) {
-      FloatVector left = FloatVector.fromArray(FLOATS, values, at + group);
-      FloatVector right = FloatVector.fromArray(FLOATS, values, at + group + LANES);
+    for (int group = 0; group < PANEL; group += LANES) {
+      FloatVector least = FloatVector.fromArray(FLOATS, values, at + group);
       for (int column = group + PANEL; column < width; column += PANEL) {
         // Compare and blend: min() pays for its treatment of NaN and of signed zeros.
-        FloatVector nextLeft = FloatVector.fromArray(FLOATS, values, at + column);
-        FloatVector nextRight = FloatVector.fromArray(FLOATS, values, at + column + LANES);
-        left = left.blend(nextLeft, nextLeft.lt(left));
-        right = right.blend(nextRight, nextRight.lt(right));
+        FloatVector next = FloatVector.fromArray(FLOATS, values, at + column);
+        least = least.blend(next, next.lt(least));
       }
-      left.intoArray(scratch, group);
-      right.intoArray(scratch, group + LANES);
+      least.intoArray(scratch, group);
     }
-    return select(scratch, rank);
+    return ScalarScreenKernels.select(scratch, rank);
   }
 
-  /** The greatest value with fewer than {@code rank} below it. Counting mispredicts no branch. */
-  private static float select(float[] minima, int rank) {
-    float selected = Float.NEGATIVE_INFINITY;
-    for (int candidate = 0; candidate < PANEL; candidate++) {
-      int below = 0;
-      for (int group = 0; group < PANEL; group += LANES) {
-        below += FloatVector.fromArray(FLOATS, minima, group).lt(minima[candidate]).trueCount();
-      }
-      selected = Math.max(selected, below < rank ? minima[candidate] : Float.NEGATIVE_INFINITY);
-    }
-    return selected;
-  }
-
+  /** Each lane shifts the signs of its differences into a word, since testing a mask is slow. */
   @Override
   public int collect(float[] values, int at, int width, float limit, int[] positions) {
+    float above = Math.nextUp(limit);
     int count = 0;
-    for (int column = 0; column < width; column += LANES) {
-      VectorMask<Float> hits =
-          FloatVector.fromArray(FLOATS, values, at + column).compare(VectorOperators.LE, limit);
-      if (hits.anyTrue()) {
-        for (int lane = hits.firstTrue(), last = hits.lastTrue(); lane <= last; lane++) {
-          positions[count] = column + lane;
-          count += values[at + column + lane] <= limit ? 1 : 0;
+    for (int from = 0; from < width; from += Integer.SIZE * LANES) {
+      int to = Math.min(width, from + Integer.SIZE * LANES);
+      signs(values, at + from, at + to, above, positions, width);
+      for (int lane = 0; lane < LANES; lane++) {
+        for (int word = positions[width + lane]; word != 0; word &= word - 1) {
+          positions[count++] = to - (Integer.numberOfTrailingZeros(word) + 1) * LANES + lane;
         }
       }
     }
     return count;
+  }
+
+  private static void signs(float[] values, int from, int to, float less, int[] words, int at) {
+    IntVector signs = IntVector.zero(INTS);
+    for (int column = from; column < to; column += LANES) {
+      IntVector bits = FloatVector.fromArray(FLOATS, values, column).sub(less).reinterpretAsInts();
+      signs = signs.add(signs).add(bits.lanewise(VectorOperators.LSHR, 31));
+    }
+    signs.intoArray(words, at);
   }
 
   @Override

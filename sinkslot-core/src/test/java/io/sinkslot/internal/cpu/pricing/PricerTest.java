@@ -36,11 +36,11 @@ class PricerTest {
   }
 
   static List<Arguments> problems() {
-    int[] columnCounts = {1, 5, 33, 517, 4200};
+    int[] columnCounts = {1, 5, 33, 517, 4200, 1100, 17_000};
     List<Arguments> problems = new ArrayList<>();
     for (Landscape landscape : Landscape.values()) {
-      for (double power : new double[] {1, 1.3, 2, 5}) {
-        for (int dimension : new int[] {1, 2, 3, 19}) {
+      for (double power : new double[] {0.6, 1, 1.3, 2, 5}) {
+        for (int dimension : new int[] {1, 2, 3, 6, 19}) {
           int columns = columnCounts[problems.size() % columnCounts.length];
           problems.add(Arguments.of(landscape, power, dimension, columns));
         }
@@ -105,8 +105,11 @@ class PricerTest {
       for (int column = 0; column < g.length; column++) {
         values[column] = costs.at(row, column) - g[column];
       }
+      double[] ascending = values.clone();
+      Arrays.sort(ascending);
       List<Integer> sorted =
           IntStream.range(0, g.length)
+              .filter(column -> values[column] <= ascending[perRow - 1])
               .boxed()
               .sorted(Comparator.comparingDouble(column -> values[column]))
               .toList();
@@ -118,9 +121,9 @@ class PricerTest {
 
     for (Pricer pricer :
         List.of(
-            new TreePricer(costs, WORKERS, () -> {}),
-            new BlockedPricer(costs, WORKERS, () -> {}, new ScalarScreenKernels()),
-            new BlockedPricer(costs, WORKERS, () -> {}, ScreenKernels.fastest()))) {
+            Pricer.of(costs, 12, WORKERS, () -> {}),
+            new BlockedPricer(costs, WORKERS, () -> {}, work -> new ScalarScreenKernels()),
+            new BlockedPricer(costs, WORKERS, () -> {}, work -> ScreenKernels.fastest()))) {
       Prices prices = pricer.price(g, 12, 0);
       assertThat(prices.columns()).isEqualTo(cheapest);
       assertThat(prices.minima()).isEqualTo(minima);
