@@ -42,7 +42,7 @@ solves() {
 
 [[ $(installed sinkslot --version 2>err) == "sinkslot $version" ]] || fail "--version: $(cat err)"
 solves JAVA_OPTS=-Xlog:class+load:file=loaded
-grep -q 'source: shared objects file (top)' loaded || fail "the start-up cache is not used"
+grep -q 'io.sinkslot.cli.Main source: shared objects file' loaded || fail "the start-up cache is not used"
 solves HOME=/dev/null
 if jdk25=$(find_jdk 25); then
   solves JAVA_HOME="$jdk25"

@@ -8,17 +8,17 @@ esac
 # java_fits HOME OLDEST NEWEST TOOL: whether HOME is a Java of those versions that has bin/TOOL.
 java_fits() {
   [ -x "$1/bin/$4" ] && [ -r "$1/release" ] || return 1
-  while IFS='="' read -r key _ version _; do
+  while IFS='="' read -r key _ java_version _; do
     if [ "$key" = JAVA_VERSION ]; then
-      version=${version%%[!0-9]*}
-      [ "${version:-0}" -ge "$2" ] && [ "$version" -le "$3" ]
+      java_version=${java_version%%[!0-9]*}
+      [ "${java_version:-0}" -ge "$2" ] && [ "$java_version" -le "$3" ]
       return
     fi
   done <"$1/release"
   return 1
 }
 
-# find_java OLDEST NEWEST TOOL: sets java_home to the first Java that fits, or returns 1.
+# find_java OLDEST NEWEST TOOL: sets java_home and java_version to the first Java that fits, or returns 1.
 find_java() {
   java_home=${JAVA_HOME:-}
   java_fits "$java_home" "$@" && return
@@ -73,26 +73,16 @@ use_jars() {
 run_java() {
   terminal=false
   [ -t 2 ] && terminal=true
-  exec "$java_home/bin/java" --add-modules jdk.incubator.vector -Djava.awt.headless=true \
-    -XX:MaxRAMPercentage=75 -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' \
-    "-Dsinkslot.terminal=$terminal" -cp "$class_path" "$@"
+  quiet='cds*=off'
+  [ "$java_version" -lt 25 ] || quiet=$quiet',aot*=off'
+  exec "$java_home/bin/java" "$vector_flag" -Djava.awt.headless=true -XX:MaxRAMPercentage=75 \
+    -Xlog:disable "-Xlog:all=warning,$quiet:stderr" "-Dsinkslot.terminal=$terminal" \
+    -cp "$class_path" "$@"
 }
 
-# startup_cache FOLDER: sets cache_flag to share the classes that a solve loads, which are archived
-# in the folder on first use. Where that fails, the command only starts more slowly.
-startup_cache() {
-  cache_flag=-Xshare:auto
-  [ "${SINKSLOT_CACHE:-}" != off ] && mkdir -p "$1" 2>/dev/null || return 0
-  # shellcheck disable=SC2012 # An archive suits one JVM and one copy of the jars, dates included.
-  key=$(LC_ALL=C TZ=UTC ls -lLi "$java_home/lib/modules" "$jar_folder"/*.jar 2>&1 | cksum)
-  archive=$1/start-${key%% *}.jsa
-  if [ ! -e "$archive" ] && printf 'x,y\n0,1\n2,4\n3,7\n' 2>/dev/null >"$1/points-$$.csv"; then
-    find "$1" -name 'start-*.jsa*' -mtime +30 -exec rm -f {} +
-    # An empty archive stands for a JVM that cannot make one, so that it is not tried each time.
-    (run_java "-XX:ArchiveClassesAtExit=$archive.$$" io.sinkslot.cli.Main solve \
-      "$1/points-$$.csv" "$1/points-$$.csv" --json) </dev/null >/dev/null 2>&1 &&
-      mv -f "$archive.$$" "$archive" 2>/dev/null || true 2>/dev/null >>"$archive"
-    rm -f "$1/points-$$.csv" "$archive.$$"
-  fi
-  [ -s "$archive" ] && cache_flag=-XX:SharedArchiveFile=$archive
+vector_flag=--add-modules=jdk.incubator.vector
+
+# load_vectors_late: lets a solve load the Vector API when it needs it, on the JDKs known to allow that.
+load_vectors_late() {
+  [ "$java_version" -gt 25 ] || vector_flag=--add-exports=java.base/jdk.internal.module=ALL-UNNAMED
 }

@@ -1,21 +1,14 @@
 package io.sinkslot.cli;
 
-import io.sinkslot.BackendException;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Objects;
 import picocli.AutoComplete.GenerateCompletion;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point, which turns every failure into one message and an exit status. */
+/** The entry point. */
 @Command(
     name = "sinkslot",
     scope = ScopeType.INHERIT,
@@ -29,17 +22,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "",
       "Exit status: 0 done; 2 bad usage or input, an absent back end, or a job that cannot fit;",
       "3 not converged (the result is still printed and written); 1 anything else."
-    },
-    subcommands = {
-      DistanceCommand.class,
-      SolveCommand.class,
-      DemoCommand.class,
-      GenerateCommand.class,
-      FlowCommand.class,
-      PairwiseCommand.class,
-      DevicesCommand.class,
-      CompareCommand.class,
-      GenerateCompletion.class
     })
 public final class Main {
   static final int DONE = 0;
@@ -47,13 +29,28 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int NOT_CONVERGED = 3;
 
+  /** The most used come first, since looking a name up loads the classes before it. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DistanceCommand.class,
+          SolveCommand.class,
+          DemoCommand.class,
+          GenerateCommand.class,
+          FlowCommand.class,
+          PairwiseCommand.class,
+          DevicesCommand.class,
+          CompareCommand.class,
+          GenerateCompletion.class);
+
   private Main() {}
 
   /** Runs the command and exits with its status. */
   public static void main(String[] arguments) {
+    configureLibraries();
+    WarmUp.startFor(List.of(arguments));
     int status;
     try {
-      status = commandLine().execute(arguments);
+      status = commandLine(arguments).execute(arguments);
     } catch (OutOfMemoryError e) {
       // Jobs are refused by estimate beforehand; this is for an estimate that fell short.
       System.err.println(
@@ -65,42 +62,49 @@ public final class Main {
     System.exit(status);
   }
 
-  /** Returns the command; tests give it writers of their own. */
-  static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler((problem, arguments) -> reportUsage(problem))
-        .setExecutionExceptionHandler(
-            (failure, command, parsed) -> report(failure, command.getErr()));
+  /** Naming the logger spares a search of every jar, and no option takes a date or a database. */
+  static void configureLibraries() {
+    System.setProperty("slf4j.provider", "org.slf4j.simple.SimpleServiceProvider");
+    System.setProperty("slf4j.internal.verbosity", "warn");
+    System.setProperty(
+        "org.slf4j.simpleLogger.defaultLogLevel", System.getProperty("sinkslot.log", "warn"));
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
   }
 
-  private static int reportUsage(ParameterException problem) {
-    CommandLine command = problem.getCommandLine();
-    PrintWriter err = command.getErr();
-    err.println("sinkslot: " + problem.getMessage());
-    UnmatchedArgumentException.printSuggestions(problem, err);
-    err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
-    return BAD_INPUT;
-  }
-
-  private static int report(Exception failure, PrintWriter err) {
-    Exception cause =
-        failure instanceof UncheckedIOException wrapper ? wrapper.getCause() : failure;
-    if (cause instanceof NoSuchFileException missing) {
-      err.println("sinkslot: " + missing.getFile() + ": no such file or directory");
-    } else if (cause instanceof AccessDeniedException denied) {
-      err.println("sinkslot: " + denied.getFile() + ": permission denied");
-    } else if (cause instanceof IllegalArgumentException
-        || cause instanceof BackendException
-        || cause instanceof IOException) {
-      err.println("sinkslot: " + cause.getMessage());
-    } else {
-      err.println("sinkslot: an unexpected failure:");
-      failure.printStackTrace(err);
-      return FAILED;
+  /** Returns a command that can run these arguments; tests give it writers of their own. */
+  static CommandLine commandLine(String... arguments) {
+    CommandLine root = new CommandLine(new Main());
+    for (Class<?> command : neededFor(arguments)) {
+      root.addSubcommand(command);
     }
-    return BAD_INPUT;
+    return root.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setInterpolateVariables(mayShowHelp(arguments))
+        .setParameterExceptionHandler(new Failures())
+        .setExecutionExceptionHandler(new Failures());
+  }
+
+  /** Reading a command's options takes longer than a small solve, so the others are left out. */
+  private static List<Class<?>> neededFor(String[] arguments) {
+    for (Class<?> command : COMMANDS) {
+      if (arguments.length > 0
+          && command != GenerateCompletion.class
+          && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  /** Only help has variables, and picocli would search each name for them at each use. */
+  private static boolean mayShowHelp(String[] arguments) {
+    for (String word : arguments) {
+      if (word.startsWith("--help") || word.startsWith("-h") || word.startsWith("-V")) {
+        return true;
+      }
+    }
+    return arguments.length == 0;
   }
 
   /** Reads the version from the jar's manifest. */

@@ -12,11 +12,12 @@ record Run(int status, String out, String err) {
   static Run of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
     int status =
-        Main.commandLine()
+        Main.commandLine(words)
             .setOut(new PrintWriter(out))
             .setErr(new PrintWriter(err))
-            .execute(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+            .execute(words);
     return new Run(status, out.toString(), err.toString());
   }
 

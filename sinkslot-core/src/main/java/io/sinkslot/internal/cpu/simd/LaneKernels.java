@@ -13,14 +13,12 @@ public interface LaneKernels {
 
   /** Returns the fastest implementation that this JVM can run. */
   static LaneKernels best() {
-    return Simd.available() ? TieredLaneKernels.INSTANCE : new ScalarLaneKernels();
+    return Simd.isWithinReach() ? TieredLaneKernels.INSTANCE : new ScalarLaneKernels();
   }
 
   /** Waits until {@link #best()} runs at full speed, which otherwise comes in the course of use. */
   static void warmUp() {
-    if (Simd.available()) {
-      TieredLaneKernels.INSTANCE.promote();
-    }
+    TieredLaneKernels.INSTANCE.promote();
   }
 
   /** Returns whether these are, by now, the vector loops. */

@@ -37,9 +37,11 @@ final class TieredLaneKernels implements LaneKernels {
   /** Drills the vector loops, and switches to them if they come to win. */
   synchronized void promote() {
     drilling.set(true);
-    LaneKernels vector = new VectorLaneKernels();
-    if (!current.isVectorised() && new KernelDrill().untilFaster(vector, current)) {
-      current = vector;
+    if (Simd.available() && !current.isVectorised()) {
+      LaneKernels vector = new VectorLaneKernels();
+      if (new KernelDrill().untilFaster(vector, current)) {
+        current = vector;
+      }
     }
   }
 

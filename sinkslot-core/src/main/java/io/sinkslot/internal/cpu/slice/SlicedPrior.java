@@ -31,6 +31,14 @@ public final class SlicedPrior {
   private Shape shape = new Shape(0, 0, 0, 0);
 
   private record Shape(int rows, int columns, int piecesPerSlice, int blockShift) {
+    /** A record's own equals generates classes when it first runs, which a short solve feels. */
+    boolean isSameAs(Shape other) {
+      return rows == other.rows
+          && columns == other.columns
+          && piecesPerSlice == other.piecesPerSlice
+          && blockShift == other.blockShift;
+    }
+
     long workerBytes() {
       return LinePlan.bytes(rows, columns) + 4L * columns;
     }
@@ -60,7 +68,7 @@ public final class SlicedPrior {
     int piecesPerSlice = piecesPerSlice(problem);
     long bound = Math.min((long) slices * piecesPerSlice, (long) rows * columns);
     Shape needed = new Shape(rows, columns, piecesPerSlice, BlockedRows.shiftFor(rows, bound));
-    if (!needed.equals(shape)) {
+    if (!needed.isSameAs(shape)) {
       release();
       shape = needed;
     }
