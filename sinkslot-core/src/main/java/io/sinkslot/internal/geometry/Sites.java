@@ -78,9 +78,9 @@ public final class Sites {
   }
 
   /**
-   * Returns the centres of mass of the k-d cells at one depth.
+   * Returns the centres of mass of about so many {@link Cells}.
    *
-   * @param cells a power of two; sites that are no more than that stay as they are
+   * @param cells sites that are no more than that stay as they are
    */
   public Sites coarsened(int cells) {
     int[] members = IntStream.range(0, size()).toArray();
@@ -88,26 +88,39 @@ public final class Sites {
       return new Sites(
           points, new Groups(IntStream.rangeClosed(0, size()).toArray(), members, masses));
     }
-    int[] start = new int[cells + 1];
-    start[cells] = size();
-    for (int span = cells; span > 1; span /= 2) {
-      for (int cell = 0; cell < cells; cell += span) {
-        start[cell + span / 2] = (start[cell] + start[cell + span]) >>> 1;
+    int[] start = Cells.cut(points, masses, cells);
+    Points centres = centres(start);
+    int[] order = IntStream.range(0, centres.size()).toArray();
+    KdOrder.sort(centres, order);
+    int[] orderedStart = new int[start.length];
+    long[] memberMasses = new long[size()];
+    int place = 0;
+    for (int cell = 0; cell < order.length; cell++) {
+      for (int site = start[order[cell]]; site < start[order[cell] + 1]; site++) {
+        members[place] = site;
+        memberMasses[place++] = masses[site];
       }
+      orderedStart[cell + 1] = place;
     }
-    Groups cellGroups = new Groups(start, members, masses);
-    long[] cellMasses = cellGroups.masses();
+    return new Sites(centres.select(order), new Groups(orderedStart, members, memberMasses));
+  }
+
+  private Points centres(int[] start) {
     int dimension = points.dimension();
-    double[] centres = new double[cells * dimension];
-    for (int cell = 0; cell < cells; cell++) {
+    double[] centres = new double[(start.length - 1) * dimension];
+    for (int cell = 0; cell + 1 < start.length; cell++) {
+      long mass = 0;
       for (int site = start[cell]; site < start[cell + 1]; site++) {
-        double share = (double) masses[site] / (double) cellMasses[cell];
+        mass += masses[site];
+      }
+      for (int site = start[cell]; site < start[cell + 1]; site++) {
+        double share = (double) masses[site] / (double) mass;
         for (int axis = 0; axis < dimension; axis++) {
           centres[cell * dimension + axis] += share * points.coordinates()[site * dimension + axis];
         }
       }
     }
-    return new Sites(new Points(centres, dimension), cellGroups);
+    return new Points(centres, dimension);
   }
 
   public int size() {

@@ -8,9 +8,7 @@ import io.sinkslot.backend.Backend;
 import io.sinkslot.backend.Engine;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** An open engine, with the threads for the policy's own work. Every method runs on one. */
 public final class Machine implements AutoCloseable {
@@ -19,7 +17,6 @@ public final class Machine implements AutoCloseable {
   private final Workers workers;
   private final Set<Ability> abilities;
   private final Settings settings;
-  private @Nullable Engine host;
 
   private Machine(Settings settings, boolean profiled) {
     this.settings = settings;
@@ -91,16 +88,6 @@ public final class Machine implements AutoCloseable {
     return engine;
   }
 
-  /**
-   * Returns this engine if it has the ability, and else the host's: for a minor stage of a method.
-   */
-  public Engine engineFor(Ability ability) {
-    if (!can(ability) && host == null) {
-      host = Backend.named(onHost(settings).backend()).open(onHost(settings));
-    }
-    return can(ability) ? engine : Objects.requireNonNull(host);
-  }
-
   public Workers workers() {
     return workers;
   }
@@ -112,9 +99,6 @@ public final class Machine implements AutoCloseable {
   @Override
   public void close() {
     workers.close();
-    if (host != null) {
-      host.close();
-    }
     engine.close();
   }
 }

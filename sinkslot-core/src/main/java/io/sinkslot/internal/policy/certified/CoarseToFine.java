@@ -1,92 +1,115 @@
 package io.sinkslot.internal.policy.certified;
 
-import io.sinkslot.backend.Prices;
-import io.sinkslot.internal.geometry.Groups;
-import io.sinkslot.internal.geometry.Shipments;
-import io.sinkslot.internal.runtime.HeapBudget;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Solves ever finer copies of a problem, each from the plan and potentials of the one before. Where
- * mass moves far compared with the spacing of the points, those already prove the gap, and the fine
- * levels take two passes of pricing and no solve at all.
+ * mass moves far compared with the spacing of the points, a coarse level's already prove the gap at
+ * the finest, which then takes two passes of pricing and no solve at all.
  */
 final class CoarseToFine {
-  private static final int COARSEST_SIZE = 256;
+  private static final int COARSEST_SIZE = 128;
+  private static final int COARSENING = 4;
 
-  /** Sinkhorn is not asked for gaps below this; the simplex gets there sooner. */
-  private static final double LEAST_ENTROPIC_GAP = 1e-5;
+  /** Newton's method is not asked for gaps below this; the simplex gets there sooner. */
+  private static final double LEAST_ENTROPIC_GAP = 1e-3;
 
-  /** Where the simplex has to finish, Sinkhorn aims for this gap first, or for a narrower one. */
-  private static final double HANDOVER_GAP = 1e-3;
+  // Refining widens the gap, so a coarser level leaves room, whether it is solved or inherits.
+  private static final double SOLVED_SHARE = 0.4;
+  private static final double INHERITED_SHARE = 0.85;
+
+  /** A coarser level need not get much nearer its optimum than the next will start from its own. */
+  private static final double COARSE_GAIN = 15;
+
+  /** Potentials are checked if the plan is within so many gaps of the coarser bound. */
+  private static final double PROMISING = 1.5;
 
   /** The share of the gap that a check of inherited potentials gives up to run faster. */
   private static final double SLACK_SHARE = 0.1;
 
-  private static final int FIRST_PAIRS_PER_POINT = 12;
-  private static final long BYTES_PER_PAIR = 96;
-
-  private final double finalGap;
-  private final long seed;
+  private final double gap;
   private final Rounds rounds;
 
-  /** The finest level so far that was solved, and did not merely inherit its certificate. */
-  private @Nullable Level lastSolved;
+  /** From the finest to the coarsest. */
+  private final List<Level> levels = new ArrayList<>();
 
-  CoarseToFine(double finalGap, long seed, Rounds rounds) {
-    this.finalGap = finalGap;
-    this.seed = seed;
+  private CoarseToFine(Level finest, double gap, Rounds rounds) {
+    this.gap = gap;
     this.rounds = rounds;
+    levels.add(finest);
+    for (Level level = finest; level.size() > COARSEST_SIZE; ) {
+      level = level.coarsened(level.size() / COARSENING);
+      levels.add(level);
+    }
   }
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
-  boolean solve(Level level, double gap) {
-    PairList pairs;
-    if (level.size() <= COARSEST_SIZE) {
-      pairs = Slices.start(level, seed);
-    } else {
-      Level coarse = level.coarsened(Integer.highestOneBit(level.size() / 2 * 3) / 4);
-      // Refining widens the gap, so coarser levels leave room.
-      solve(coarse, Math.max(0.8 * gap, 0.4 * finalGap));
-      rounds.report("refining", level, gap);
-      level.offer(Groups.split(coarse.plan(), coarse.sources.groups(), coarse.targets.groups()));
-      double[] g = level.extendToTargets(Objects.requireNonNull(lastSolved));
-      if (level.cost() <= (1 + 2 * gap) * coarse.lowerBound() || rounds.areUsedUp()) {
-        level.priceSources(g, 1, SLACK_SHARE * gap * coarse.lowerBound());
-        if (level.proves(gap) || rounds.areUsedUp()) {
-          return level.proves(gap);
-        }
-      }
-      pairs = firstPairs(level, g);
-    }
-    lastSolved = level;
-    double entropicGap = gap >= LEAST_ENTROPIC_GAP ? gap : Math.min(HANDOVER_GAP, level.gap() / 4);
-    EntropicRounds.Handover handover =
-        EntropicRounds.run(level, pairs, Math.max(entropicGap, LEAST_ENTROPIC_GAP), rounds);
-    return level.proves(gap)
-        || (!rounds.areUsedUp() && SimplexRounds.run(level, handover, gap, rounds));
+  static boolean solve(Level finest, double gap, long seed, Rounds rounds) {
+    return new CoarseToFine(finest, gap, rounds).solve(seed);
   }
 
-  /** Each point's cheapest pairs, and those of the inherited plan, so that a plan exists. */
-  private static PairList firstPairs(Level level, double[] g) {
-    long points = (long) level.sources.size() + level.targets.size();
-    HeapBudget.require(
-        points * FIRST_PAIRS_PER_POINT * BYTES_PER_PAIR,
-        "the support of " + points + " points",
-        "use fewer points or a wider gap");
-    PairList pairs = new PairList();
-    Prices bySource = level.priceSources(g, FIRST_PAIRS_PER_POINT, 0);
-    pairs.addRows(bySource);
-    pairs.addColumns(level.priceTargets(bySource.minima(), FIRST_PAIRS_PER_POINT, 0));
-    Shipments plan = level.plan();
-    for (int entry = 0; entry < plan.size(); entry++) {
-      int source = plan.source(entry);
-      int target = plan.target(entry);
-      if (level.isWorthKeeping(source, target, (double) plan.mass(entry))) {
-        pairs.add(source, target);
+  private boolean solve(long seed) {
+    Level finest = levels.get(0);
+    Level coarse = levels.remove(levels.size() - 1);
+    boolean finished =
+        SimplexRounds.run(coarse, Slices.start(coarse, seed), share(SOLVED_SHARE), rounds);
+    while (!levels.isEmpty()) {
+      Level level = levels.remove(levels.size() - 1);
+      rounds.report("refining", level, gap);
+      level.inheritPlan(coarse);
+      double[] g = level.extendToTargets(coarse);
+      if (isPromising(level, coarse)) {
+        check(level, g, coarse);
+        if (level != finest && (level.proves(INHERITED_SHARE * gap) || rounds.areUsedUp())) {
+          passToFinest(level, coarse);
+        }
+        if (finest.proves(gap) || rounds.areUsedUp()) {
+          return finest.proves(gap);
+        }
       }
+      finished = refine(level, g);
+      coarse = level;
     }
-    return pairs;
+    return finished;
+  }
+
+  /** Returns the gap for the level that was last taken off the list. */
+  private double share(double ofCoarser) {
+    return levels.isEmpty() ? gap : ofCoarser * gap;
+  }
+
+  private boolean isPromising(Level level, Level solved) {
+    return level.cost() <= (1 + PROMISING * gap) * solved.lowerBound() || rounds.areUsedUp();
+  }
+
+  private void check(Level level, double[] g, Level solved) {
+    level.priceSources(g, 1, SLACK_SHARE * gap * solved.lowerBound());
+  }
+
+  private void passToFinest(Level from, Level solved) {
+    Level level = from;
+    for (int depth = levels.size() - 1; depth >= 0; depth--) {
+      rounds.report("refining", levels.get(depth), gap);
+      levels.get(depth).inheritPlan(level);
+      level = levels.get(depth);
+    }
+    if (isPromising(level, solved)) {
+      check(level, level.extendToTargets(solved), solved);
+    }
+  }
+
+  private boolean refine(Level level, double[] g) {
+    EntropicRounds entropic = new EntropicRounds(level, g, rounds);
+    double enough = levels.isEmpty() ? 0 : entropic.firstExcess() / COARSE_GAIN;
+    double aim = share(SOLVED_SHARE);
+    PairList pairs = entropic.run(Math.max(aim, LEAST_ENTROPIC_GAP), enough);
+    if (level.proves(aim)
+        || level.excess() <= enough
+        || (!levels.isEmpty() && level.proves(LEAST_ENTROPIC_GAP))) {
+      return level.proves(aim);
+    }
+    return !rounds.areUsedUp()
+        && SimplexRounds.run(level, pairs, Math.max(aim, enough / level.cost()), rounds);
   }
 }

@@ -3,143 +3,207 @@ package io.sinkslot.internal.policy.certified;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.Shipments;
+import io.sinkslot.internal.policy.newton.NewtonPath;
+import io.sinkslot.internal.runtime.HeapBudget;
 
 /**
- * Rounds of Sinkhorn on a support, rounding and pricing.
+ * Rounds of pricing, Newton's method on the pairs that it finds, and rounding.
  *
  * <p>The gap has three parts, each with its own cure: the blur of the entropic plan (lower ε), the
- * loss in rounding it (a lower tolerance), and pairs that the support misses (pricing).
+ * loss in rounding it (more steps), and pairs that the support misses (pricing).
  */
 final class EntropicRounds {
-  /**
-   * The pairs for a next round, and the last plan. A few far entries may make that plan dearer than
-   * the level's best, but it is fewer pivots from the optimum.
-   */
-  record Handover(Shipments plan, PairList pairs) {}
+  // How much of the allowed excess the blur may take, and the blur with the loss in rounding.
+  private static final double BLUR_SHARE = 0.75;
+  private static final double ROUNDED_SHARE = 0.92;
 
-  // How the allowed gap is shared out.
-  private static final double BLUR_SHARE = 0.55;
-  private static final double ROUNDING_SHARE = 0.25;
-  private static final double MISSING_SHARE = 0.1;
+  private static final int FIRST_PAIRS_PER_SOURCE = 12;
+  private static final int LATER_PAIRS_PER_SOURCE = 8;
+  private static final int PAIRS_PER_TARGET = 4;
+  private static final long BYTES_PER_POINT = 1200;
 
-  private static final double EPSILON_PER_EXCESS = 0.06;
-  private static final double STEEPEST_SHRINK = 0.25;
-  private static final double FIRST_TOLERANCE = 1e-3;
-  private static final int NEW_PAIRS_PER_POINT = 6;
+  // A row's ε starts from the spread of its cheapest pairs, and from what its plan pays above them.
+  private static final double EPSILON_PER_SPREAD = 0.2;
+  private static final double EPSILON_PER_EXCESS = 0.2;
+  private static final double EPSILON_PER_VIOLATION = 0.5;
 
-  /** Sinkhorn on one support may take about as long as the simplex would. */
-  private static final int ITERATIONS_PER_ROOT_SIZE = 12;
+  /** Far above its spread, a row would force its mass on all its pairs, and warp the potentials. */
+  private static final double MOST_EPSILON_PER_SPREAD = 1;
 
-  /** A step that leaves more than this share of the gap has stalled. */
+  /** Rows whose cheapest pairs all tie get this share of the first excess. */
+  private static final double LEAST_EPSILON = 1e-9;
+
+  /** Pairs are priced again when the blur has fallen by this, unless the end is near. */
+  private static final double ROUND_GAIN = 8;
+
+  private static final double NEAR_END = 2;
+
+  /** Targets are priced too if missed pairs cost more than this share of the blur. */
+  private static final double MUCH_MISSED = 0.5;
+
+  // L1 errors: before rounding at the finest level and at others, and before pricing alone.
+  private static final double TOLERANCE = 0.006;
+  private static final double COARSE_TOLERANCE = 0.02;
+  private static final double LOOSE_TOLERANCE = 0.05;
+
+  private static final int MOST_STEPS = 16;
+
+  /** A round that leaves more than this share of the gap has stalled. */
   private static final double PROGRESS = 0.8;
 
-  private static final int MOST_STALLS = 2;
+  private static final int MOST_STALLS = 3;
+  private static final double DIVERGENCE = 10;
 
   private final Level level;
   private final Rounds rounds;
-  private final double gap;
-  private double[] targetPotentials;
-  private Shipments plan;
-  private double[] masses = new double[0];
-  private double epsilon;
-  private double tolerance = FIRST_TOLERANCE;
+  private final double[] potentials;
+  private final double[] epsilons;
+  private final double firstExcess;
+  private PairList pairs = new PairList();
+  private double gap;
+  private double enough;
 
-  /** The best value of potentials that are feasible on the support, in the last step. */
-  private double boundOnSupport;
-
-  private EntropicRounds(Level level, double gap, Rounds rounds) {
+  /** Prices the first pairs, from target potentials that it goes on to change. */
+  EntropicRounds(Level level, double[] targetPotentials, Rounds rounds) {
     this.level = level;
-    this.gap = gap;
     this.rounds = rounds;
-    plan = level.plan();
-    targetPotentials = level.targetPotentials();
+    long points = (long) level.sources.size() + level.targets.size();
+    HeapBudget.require(
+        points * BYTES_PER_POINT,
+        "the support of " + points + " points",
+        "use fewer points or a wider gap");
+    potentials = targetPotentials;
+    Prices bySource = level.priceSources(potentials, FIRST_PAIRS_PER_SOURCE, 0);
+    firstExcess = level.cost() - level.value(bySource.minima(), potentials);
+    pairs.addRows(bySource);
+    pairs.addColumns(level.priceTargets(bySource.minima(), PAIRS_PER_TARGET, 0));
+    epsilons = new double[level.sources.size()];
+    pairs.addAll(level.plan());
+    reachPlan(bySource.minima());
+    for (int row = 0; row < epsilons.length; row++) {
+      int last = bySource.columns()[(row + 1) * bySource.perRow() - 1];
+      double spread = level.costs.at(row, last) - potentials[last] - bySource.minima()[row];
+      epsilons[row] =
+          Math.max(
+              Math.min(epsilons[row], MOST_EPSILON_PER_SPREAD * spread),
+              EPSILON_PER_SPREAD * spread + LEAST_EPSILON * firstExcess);
+    }
+  }
+
+  /** With the inherited plan's pairs, and an ε that can reach them, the support has a plan. */
+  private void reachPlan(double[] minima) {
+    Shipments plan = level.plan();
+    for (int entry = 0; entry < plan.size(); entry++) {
+      int source = plan.source(entry);
+      int target = plan.target(entry);
+      double mass = (double) plan.mass(entry);
+      double excess = level.costs.at(source, target) - potentials[target] - minima[source];
+      epsilons[source] +=
+          EPSILON_PER_EXCESS * excess * mass / (double) level.sources.masses()[source];
+    }
+  }
+
+  /** Returns by how much the inherited plan's cost exceeded the first potentials' value. */
+  double firstExcess() {
+    return firstExcess;
   }
 
   /**
    * Runs until the gap is proved, the rounds are used up, or the gap stops falling.
    *
-   * @return where the simplex can go on
+   * @param enoughExcess a cost above the bound that will do as well as the gap
+   * @return pairs with which the simplex can go on
    */
-  static Handover run(Level level, PairList start, double gap, Rounds rounds) {
-    EntropicRounds state = new EntropicRounds(level, gap, rounds);
-    PairList pairs = start;
-    int stalls = 0;
-    while (!level.proves(gap) && stalls < MOST_STALLS && rounds.start("certifying", level, gap)) {
-      double before = level.excess();
+  PairList run(double wantedGap, double enoughExcess) {
+    gap = wantedGap;
+    enough = enoughExcess;
+    double least = firstExcess;
+    for (int stalls = 0;
+        !isDone() && stalls < MOST_STALLS && rounds.start("certifying", level, gap); ) {
       Support support = pairs.build(level.costs, level.workers);
-      boolean solved = state.solve(support);
-      pairs = state.grow(support);
-      boolean missing = state.boundOnSupport - level.lowerBound() > level.excess() / 2;
-      if (!solved && !missing) {
+      NewtonPath path =
+          new NewtonPath(
+              support,
+              level.sourceWeights,
+              level.targetWeights,
+              level.marginals,
+              epsilons,
+              potentials,
+              level.workers,
+              rounds::checkCancelled);
+      boolean solved = follow(path, support);
+      double missed = grow(path, support);
+      double excess = path.blur() + missed;
+      stalls += (excess < PROGRESS * least ? 0 : 1) + (solved ? 0 : 1);
+      if (!(excess < DIVERGENCE * firstExcess)) {
         break;
       }
-      stalls += level.excess() < PROGRESS * before ? 0 : 1;
-    }
-    return new Handover(state.plan, pairs);
-  }
-
-  /** Lowers ε and the tolerance until the support alone would prove the gap, or that stalls. */
-  private boolean solve(Support support) {
-    epsilon = Math.max(epsilon, EPSILON_PER_EXCESS * level.excess());
-    SupportSinkhorn sinkhorn = new SupportSinkhorn(level, support, epsilon, targetPotentials);
-    double least = Double.POSITIVE_INFINITY;
-    int budget = (int) (ITERATIONS_PER_ROOT_SIZE * Math.sqrt(level.size()));
-    for (int stalls = 0; stalls < MOST_STALLS && sinkhorn.iterations() < budget; ) {
-      double error = sinkhorn.solve(epsilon, tolerance, budget / 2, rounds::checkCancelled);
-      masses = sinkhorn.masses();
-      targetPotentials = sinkhorn.targetPotentials();
-      double blur = measureBlur(support);
-      plan = Rounding.round(support, masses, level.sources.masses(), level.targets.masses());
-      double cost = level.offer(plan);
-      double excess = cost - boundOnSupport;
-      double allowed = gap / (1 + gap) * Math.min(level.cost(), Math.max(boundOnSupport, 0) + blur);
-      if (excess <= (1 - MISSING_SHARE) * allowed) {
-        return true;
-      }
-      // The blur falls like ε when points share their mass widely, and like ε² when they do not.
-      double shrink = Math.pow(BLUR_SHARE * allowed / blur, 0.75);
-      shrink = shrink < 1 ? Math.max(shrink, STEEPEST_SHRINK) : 1;
-      epsilon *= shrink;
-      double bearableLoss = Math.max(ROUNDING_SHARE * allowed, blur * shrink * shrink / 2);
-      if (excess - blur > 0) {
-        tolerance = Math.min(tolerance, error * bearableLoss / (excess - blur));
-      }
-      stalls += excess < PROGRESS * least ? 0 : 1;
       least = Math.min(least, excess);
     }
+    return pairs;
+  }
+
+  private boolean isDone() {
+    return level.proves(gap) || level.excess() <= enough;
+  }
+
+  /** Takes steps until it is time to price again, and returns false if they run out first. */
+  private boolean follow(NewtonPath path, Support support) {
+    double milestone = path.blur() / ROUND_GAIN;
+    double tolerance = enough > 0 ? COARSE_TOLERANCE : TOLERANCE;
+    while (path.steps() < MOST_STEPS) {
+      double bound = level.value(path.minima(), potentials);
+      double allowed =
+          Math.max(
+              enough, gap / (1 + gap) * Math.min(level.cost(), Math.max(bound, 0) + path.blur()));
+      boolean last = milestone < NEAR_END * BLUR_SHARE * allowed;
+      double blur = last ? BLUR_SHARE * allowed : milestone;
+      if (path.blur() <= blur && path.error() <= (last ? tolerance : LOOSE_TOLERANCE)) {
+        if (!last || round(path, support) - bound <= ROUNDED_SHARE * allowed) {
+          return true;
+        }
+        tolerance = path.error() / 3;
+      }
+      path.advance(blur);
+    }
+    round(path, support);
     return false;
   }
 
-  /** Returns what the plan pays above each source's cheapest pair of the support. */
-  private double measureBlur(Support support) {
-    int[] rowStart = support.rowStart();
-    double[] minima = support.minima(targetPotentials);
-    double blur = 0;
-    for (int row = 0; row < minima.length; row++) {
-      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-        blur += masses[entry] * (support.price(entry, targetPotentials) - minima[row]);
-      }
-    }
-    boundOnSupport = level.value(minima, targetPotentials);
-    return blur / level.totalMass;
+  private double round(NewtonPath path, Support support) {
+    return level.offer(
+        Rounding.round(
+            support, path.masses(level.totalMass), level.sources.masses(), level.targets.masses()));
   }
 
-  /** Keeps the pairs that carry mass, and adds each point's cheapest. */
-  private PairList grow(Support support) {
-    PairList pairs = new PairList();
-    for (int row = 0; row < level.sources.size(); row++) {
+  /**
+   * Keeps the pairs that carry mass, and adds each point's cheapest.
+   *
+   * @return what the bound loses to pairs that the support missed
+   */
+  private double grow(NewtonPath path, Support support) {
+    Prices bySource = level.priceSources(potentials, LATER_PAIRS_PER_SOURCE, 0);
+    pairs = new PairList();
+    pairs.addRows(bySource);
+    if (isDone()) {
+      return 0;
+    }
+    pairs.addAll(level.plan());
+    double[] masses = path.masses(level.totalMass);
+    double missed = 0;
+    for (int row = 0; row < epsilons.length; row++) {
+      double violation = path.minima()[row] - bySource.minima()[row];
+      missed += level.sourceWeights[row] * violation;
+      epsilons[row] = Math.max(epsilons[row], EPSILON_PER_VIOLATION * violation);
       for (int entry = support.rowStart()[row]; entry < support.rowStart()[row + 1]; entry++) {
-        int column = support.columns()[entry];
-        if (level.isWorthKeeping(row, column, masses[entry])) {
-          pairs.add(row, column);
+        if (level.isWorthKeeping(row, support.columns()[entry], masses[entry])) {
+          pairs.add(row, support.columns()[entry]);
         }
       }
     }
-    Prices bySource = level.priceSources(targetPotentials, NEW_PAIRS_PER_POINT, 0);
-    pairs.addRows(bySource);
-    if (!level.proves(gap)) {
-      pairs.addColumns(level.priceTargets(bySource.minima(), NEW_PAIRS_PER_POINT, 0));
+    if (missed > MUCH_MISSED * path.blur()) {
+      pairs.addColumns(level.priceTargets(bySource.minima(), PAIRS_PER_TARGET, 0));
     }
-    return pairs;
+    return missed;
   }
 }

@@ -7,6 +7,7 @@ import io.sinkslot.backend.PriceQuery;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.FixedPointMasses;
+import io.sinkslot.internal.geometry.Groups;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.geometry.Shipments;
@@ -89,7 +90,7 @@ final class Level {
     return new Level(sites[0], sites[1], problem.cost(), problem.marginals(), machine, checkpoint);
   }
 
-  /** Returns this problem with each side reduced to at most so many cells, a power of two. */
+  /** Returns this problem with each side reduced to about so many cells. */
   Level coarsened(int cells) {
     return new Level(
         sources.coarsened(cells),
@@ -98,6 +99,11 @@ final class Level {
         marginals,
         machine,
         checkpoint);
+  }
+
+  /** Offers the plan of the next coarser level, dealt out to the points here. */
+  void inheritPlan(Level coarse) {
+    offer(Groups.split(coarse.plan, coarse.sources.groups(), coarse.targets.groups()));
   }
 
   /** Returns potentials for the targets here: the c-transform of a coarser level's f. */

@@ -3,6 +3,7 @@ package io.sinkslot.internal.policy.certified;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Shipments;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
 
@@ -20,6 +21,13 @@ public final class PairList {
     }
     rows[size] = row;
     columns[size++] = column;
+  }
+
+  /** Adds the pairs of a plan. */
+  public void addAll(Shipments plan) {
+    for (int entry = 0; entry < plan.size(); entry++) {
+      add(plan.source(entry), plan.target(entry));
+    }
   }
 
   /** Adds the pairs from pricing the rows. */

@@ -69,8 +69,7 @@ public final class Search {
           "use fewer points");
       Level level = Level.of(problem, machine, rounds::checkCancelled);
       boolean finished =
-          DirectSolutions.solve(level)
-              || new CoarseToFine(gap, settings.seed(), rounds).solve(level, gap);
+          DirectSolutions.solve(level) || CoarseToFine.solve(level, gap, settings.seed(), rounds);
       if (!finished) {
         // Potentials from a coarse level may prove nothing; the nearest neighbours prove something.
         level.priceTargets(

@@ -16,12 +16,12 @@ final class SimplexRounds {
   private SimplexRounds() {}
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
-  static boolean run(Level level, EntropicRounds.Handover start, double gap, Rounds rounds) {
+  static boolean run(Level level, PairList start, double gap, Rounds rounds) {
     NetworkSimplex simplex =
         new NetworkSimplex(
-            level.costs, start.plan(), level.sourcePotentials(), rounds::checkCancelled);
+            level.costs, level.plan(), level.sourcePotentials(), rounds::checkCancelled);
     level.offer(simplex.plan());
-    boolean finished = level.proves(gap) || run(level, simplex, start.pairs(), gap, rounds);
+    boolean finished = level.proves(gap) || run(level, simplex, start, gap, rounds);
     if (finished && !level.proves(Math.max(gap, ROUNDING_GAP))) {
       // Large potentials hide a tiny cost in their rounding. Starting from zero keeps them small.
       double[] zero = new double[level.sources.size()];

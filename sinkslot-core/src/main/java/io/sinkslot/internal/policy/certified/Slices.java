@@ -24,9 +24,7 @@ final class Slices {
               level.costs.columns().orderAlong(directions.get(slice)),
               level.targets.masses());
       level.offer(plan);
-      for (int entry = 0; entry < plan.size(); entry++) {
-        pairs.add(plan.source(entry), plan.target(entry));
-      }
+      pairs.addAll(plan);
     }
     return pairs;
   }

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.policy.simplex;
 
+import io.sinkslot.internal.geometry.DisjointSets;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Shipments;
 import java.util.Arrays;
@@ -56,34 +57,24 @@ final class Crossover {
     long[] byMass = new long[plan.size()];
     Arrays.setAll(byMass, e -> ((long) Float.floatToRawIntBits((float) plan.mass(e)) << 32) | e);
     Arrays.sort(byMass);
-    int[] leader = new int[nodes];
-    Arrays.setAll(leader, node -> node);
+    DisjointSets parts = new DisjointSets(nodes);
     int[] surplus = new int[plan.size()];
     int surplusCount = 0;
     for (int rank = byMass.length - 1; rank >= 0; rank--) {
       int entry = (int) byMass[rank];
-      int first = find(leader, origin(2 * entry));
-      int second = find(leader, origin(2 * entry + 1));
+      int first = parts.leader(origin(2 * entry));
+      int second = parts.leader(origin(2 * entry + 1));
       if (first == second) {
         surplus[surplusCount++] = entry;
         continue;
       }
-      leader[first] = second;
+      parts.join(first, second);
       for (int halfArc = 2 * entry; halfArc <= 2 * entry + 1; halfArc++) {
         nextHalfArc[halfArc] = firstHalfArc[origin(halfArc)];
         firstHalfArc[origin(halfArc)] = halfArc;
       }
     }
     return Arrays.copyOf(surplus, surplusCount);
-  }
-
-  private static int find(int[] leader, int start) {
-    int node = start;
-    while (leader[node] != node) {
-      leader[node] = leader[leader[node]];
-      node = leader[node];
-    }
-    return node;
   }
 
   private SpanningTree plant(double[] sourcePotentials) {

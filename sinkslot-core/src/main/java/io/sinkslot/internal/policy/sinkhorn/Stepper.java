@@ -35,9 +35,4 @@ public interface Stepper {
   default int settle() {
     return 0;
   }
-
-  /** Returns over-relaxation alone. */
-  static Stepper relaxed(Iterates iterates, double costScale) {
-    return new OverRelaxation(iterates, costScale);
-  }
 }

@@ -1,0 +1,81 @@
+package io.sinkslot.internal.policy.newton;
+
+import java.util.Arrays;
+
+/** Flexible conjugate gradients, which bear a preconditioner that is itself an iteration. */
+final class Krylov {
+  /** A positive semi-definite matrix with an approximate inverse. */
+  interface Operator {
+    void multiply(double[] values, double[] product);
+
+    void precondition(double[] residual, double[] correction);
+  }
+
+  private double[] direction;
+  private double[] product;
+  private double[] lastDirection;
+  private double[] lastProduct;
+
+  Krylov(int size) {
+    direction = new double[size];
+    product = new double[size];
+    lastDirection = new double[size];
+    lastProduct = new double[size];
+  }
+
+  /**
+   * Iterates until the limit, or until a step adds less than a share of the solution's energy.
+   *
+   * @param residual the right-hand side, which is overwritten
+   * @return the number of iterations
+   */
+  int solve(Operator operator, double[] residual, double[] solution, int limit, double share) {
+    Arrays.fill(solution, 0);
+    double energy = 0;
+    double lastCurvature = 0;
+    for (int iteration = 1; ; iteration++) {
+      operator.precondition(residual, direction);
+      if (iteration > 1) {
+        addMultiple(-dot(direction, lastProduct) / lastCurvature, lastDirection, direction);
+      }
+      operator.multiply(direction, product);
+      double curvature = dot(direction, product);
+      if (!(curvature > 0)) {
+        return iteration;
+      }
+      double slope = dot(direction, residual);
+      double length = slope / curvature;
+      addMultiple(length, direction, solution);
+      energy += length * slope;
+      if (iteration == limit || length * slope <= share * energy) {
+        return iteration;
+      }
+      addMultiple(-length, product, residual);
+      lastCurvature = curvature;
+      swap();
+    }
+  }
+
+  private void swap() {
+    double[] spare = lastDirection;
+    lastDirection = direction;
+    direction = spare;
+    spare = lastProduct;
+    lastProduct = product;
+    product = spare;
+  }
+
+  static void addMultiple(double factor, double[] values, double[] sums) {
+    for (int at = 0; at < sums.length; at++) {
+      sums[at] += factor * values[at];
+    }
+  }
+
+  private static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int at = 0; at < left.length; at++) {
+      sum += left[at] * right[at];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,119 @@
+package io.sinkslot.internal.policy.newton;
+
+import io.sinkslot.Marginals;
+import io.sinkslot.backend.Support;
+import io.sinkslot.internal.runtime.Workers;
+
+/**
+ * Follows the entropic optimum on a support as ε falls. A step corrects the error and predicts the
+ * effect of the next ε in one linear solve; a few local updates then mend what was not linear.
+ */
+public final class NewtonPath {
+  private static final double STEEPEST_SHRINK = 0.5;
+
+  /** ε stays as it is while the L1 error is above this. */
+  private static final double NEAR = 0.1;
+
+  private static final int FIRST_RELAXATIONS = 3;
+  private static final int RELAXATIONS = 2;
+  private static final int MOST_HALVINGS = 6;
+
+  /** A row whose ε is below this share of the wanted blur is sharp enough. */
+  private static final double SHARP_ENOUGH = 0.7;
+
+  private final SoftPlan plan;
+  private final NewtonSystem system;
+  private final Runnable checkpoint;
+  private final double[] step;
+  private final double[] nextEpsilons;
+  private int steps;
+
+  /**
+   * Starts from target potentials and an ε for each row, and changes both arrays as it goes.
+   *
+   * @param checkpoint called at each step, so that the caller can cancel by throwing
+   */
+  public NewtonPath(
+      Support support,
+      double[] sourceWeights,
+      double[] targetWeights,
+      Marginals marginals,
+      double[] epsilons,
+      double[] targetPotentials,
+      Workers workers,
+      Runnable checkpoint) {
+    this.checkpoint = checkpoint;
+    plan =
+        new SoftPlan(
+            support, sourceWeights, targetWeights, marginals, epsilons, targetPotentials, workers);
+    system = new NewtonSystem(plan);
+    step = new double[targetPotentials.length];
+    nextEpsilons = new double[epsilons.length];
+    plan.evaluate();
+    relax(FIRST_RELAXATIONS);
+  }
+
+  /** Takes a step towards a plan with at most this blur and no error. */
+  public void advance(double blur) {
+    checkpoint.run();
+    steps++;
+    double shrink = 1;
+    if (plan.blur > blur && plan.error < NEAR) {
+      // The blur falls like ε when points share their mass widely, and like ε² when they do not.
+      shrink = Math.max(STEEPEST_SHRINK, Math.pow(0.85 * blur / plan.blur, 0.65));
+    }
+    for (int row = 0; row < nextEpsilons.length; row++) {
+      nextEpsilons[row] =
+          Math.max(shrink * plan.epsilons[row], Math.min(plan.epsilons[row], SHARP_ENOUGH * blur));
+    }
+    system.solve(nextEpsilons, step);
+    System.arraycopy(nextEpsilons, 0, plan.epsilons, 0, nextEpsilons.length);
+    double before = plan.value;
+    double length = 1;
+    Krylov.addMultiple(length, step, plan.potentials);
+    plan.evaluate();
+    for (int halvings = 0; !(plan.value >= before) && halvings < MOST_HALVINGS; halvings++) {
+      length /= 2;
+      Krylov.addMultiple(-length, step, plan.potentials);
+      plan.evaluate();
+    }
+    relax(RELAXATIONS);
+  }
+
+  private void relax(int times) {
+    for (int time = 0; time < times; time++) {
+      plan.relax();
+    }
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  /** Returns the L1 error of the targets' marginals. */
+  public double error() {
+    return plan.error;
+  }
+
+  /** Returns what the plan pays above each source's cheapest pair of the support. */
+  public double blur() {
+    return plan.blur;
+  }
+
+  /** Returns each source's least C_ij − g_j on the support; the next step overwrites it. */
+  public double[] minima() {
+    return plan.minima;
+  }
+
+  /** Returns the plan: a mass for each entry of the support, for weights that add up to a total. */
+  public double[] masses(double total) {
+    int[] rowStart = plan.support.rowStart();
+    double[] masses = new double[plan.shares.length];
+    for (int row = 0; row < plan.rowMasses.length; row++) {
+      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        masses[entry] = total * plan.rowMasses[row] * plan.shares[entry];
+      }
+    }
+    return masses;
+  }
+}

@@ -1,0 +1,169 @@
+package io.sinkslot.internal.policy.newton;
+
+import io.sinkslot.internal.geometry.DisjointSets;
+
+/**
+ * The entries that count in a Newton step, as edges from each row's cheapest column, its hub, to
+ * its other columns, weighted by their shares.
+ *
+ * <p>A group of columns that hangs on the others by faint entries would take a huge step, since the
+ * linear model does not know that shares grow exponentially. So the strongest edge that leaves a
+ * group is braced: made stiff enough to carry the group's load within a few ε.
+ */
+final class Spokes {
+  /** Entries with a smaller share are left out, unless the graph would fall apart. */
+  private static final double LEAST_SHARE = 0.005;
+
+  // How many ε a group may move: some, and more for each halving of its strongest edge's share.
+  private static final double REACH = 2;
+  private static final double REACH_PER_DEPTH = 0.5;
+
+  private static final double STIFFEST_BRACE = 0.3;
+  private static final int DEPTHS = 64;
+
+  final Links links;
+  final int[] rows;
+
+  private final SoftPlan plan;
+
+  /** The support's entry of each edge, and later room to sort the edges. */
+  private final int[] entries;
+
+  Spokes(SoftPlan plan) {
+    this.plan = plan;
+    links = new Links(plan.support.size());
+    rows = new int[plan.support.size()];
+    entries = new int[plan.support.size()];
+  }
+
+  /** Takes the edges from the plan as it is now. */
+  void collect() {
+    links.size = 0;
+    for (int row = 0; row < plan.minima.length; row++) {
+      collect(row);
+    }
+  }
+
+  private void collect(int row) {
+    int[] rowStart = plan.support.rowStart();
+    int cheapest = plan.cheapestEntries[row];
+    int count = links.size;
+    for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+      // Writing always, and advancing by 0 or 1, leaves no branch to mispredict.
+      entries[count] = entry;
+      rows[count] = row;
+      int strong = (int) (Double.doubleToRawLongBits(LEAST_SHARE - plan.shares[entry]) >>> 63);
+      count += strong & -(entry ^ cheapest) >>> 31;
+    }
+    links.size = count;
+  }
+
+  /**
+   * Completes the edges, and adds to each column's load the mass that it would lose if each row's
+   * 1/ε rose by the given amount.
+   */
+  void weigh(double[] sharpenings, double[] loads) {
+    int[] columns = plan.support.columns();
+    for (int spoke = 0; spoke < links.size; spoke++) {
+      int row = rows[spoke];
+      int entry = entries[spoke];
+      int hub = columns[plan.cheapestEntries[row]];
+      double above = plan.support.price(entry, plan.potentials) - plan.means[row];
+      double lost = plan.rowMasses[row] * plan.shares[entry] * sharpenings[row] * above;
+      loads[columns[entry]] += lost;
+      loads[hub] -= lost;
+      links.first[spoke] = hub;
+      links.second[spoke] = columns[entry];
+      links.weights[spoke] = plan.shares[entry];
+    }
+  }
+
+  /**
+   * Braces the edges for these loads. A group with no edge out at all is held by the diagonal.
+   *
+   * @param epsilons each row's
+   */
+  void brace(double[] loads, double[] epsilons, double[] diagonal) {
+    DisjointSets groups = new DisjointSets(loads.length);
+    double[] groupLoads = loads.clone();
+    int left = loads.length - join(0, loads.length - 1, groups, groupLoads);
+    if (left > 1) {
+      int first = links.size;
+      int[] leaders = groups.leaders();
+      for (int row = 0; row < epsilons.length; row++) {
+        addBridges(row, leaders);
+      }
+      left -= join(first, left - 1, groups, groupLoads);
+      dropFaint(first);
+    }
+    for (int row = 0; left > 1 && row < epsilons.length; row++) {
+      int group = groups.leader(plan.support.columns()[plan.cheapestEntries[row]]);
+      diagonal[group] += Math.abs(groupLoads[group]) / (REACH * epsilons[row]);
+      groupLoads[group] = 0;
+    }
+  }
+
+  /** Kruskal's algorithm on the edges from one on. Returns the number of joins. */
+  private int join(int first, int most, DisjointSets groups, double[] loads) {
+    sortByDepth(first);
+    int joins = 0;
+    for (int rank = first; rank < links.size && joins < most; rank++) {
+      int spoke = entries[rank];
+      int one = groups.leader(links.first[spoke]);
+      int other = groups.leader(links.second[spoke]);
+      if (one != other) {
+        int larger = groups.join(one, other);
+        double load = loads[one + other - larger];
+        double reach = REACH + REACH_PER_DEPTH * depth(spoke);
+        double needed = 2 * LEAST_SHARE + Math.abs(load) / (plan.rowMasses[rows[spoke]] * reach);
+        if (needed > links.weights[spoke] && links.weights[spoke] < STIFFEST_BRACE) {
+          links.weights[spoke] = Math.min(needed, STIFFEST_BRACE);
+        }
+        loads[larger] += load;
+        joins++;
+      }
+    }
+    return joins;
+  }
+
+  private void sortByDepth(int first) {
+    int[] next = new int[DEPTHS + 1];
+    next[0] = first;
+    for (int spoke = first; spoke < links.size; spoke++) {
+      next[depth(spoke) + 1]++;
+    }
+    for (int depth = 0; depth < DEPTHS; depth++) {
+      next[depth + 1] += next[depth];
+    }
+    for (int spoke = first; spoke < links.size; spoke++) {
+      entries[next[depth(spoke)]++] = spoke;
+    }
+  }
+
+  private int depth(int spoke) {
+    return Math.max(0, Math.min(DEPTHS - 1, -Math.getExponent(links.weights[spoke]) - 1));
+  }
+
+  private void addBridges(int row, int[] leaders) {
+    int[] rowStart = plan.support.rowStart();
+    int[] columns = plan.support.columns();
+    int hub = columns[plan.cheapestEntries[row]];
+    for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+      if (leaders[columns[entry]] != leaders[hub]) {
+        rows[links.size] = row;
+        links.add(hub, columns[entry], plan.shares[entry]);
+      }
+    }
+  }
+
+  private void dropFaint(int first) {
+    int end = links.size;
+    links.size = first;
+    for (int spoke = first; spoke < end; spoke++) {
+      if (links.weights[spoke] > LEAST_SHARE) {
+        rows[links.size] = rows[spoke];
+        links.add(links.first[spoke], links.second[spoke], links.weights[spoke]);
+      }
+    }
+  }
+}
