@@ -50,6 +50,10 @@ abstract sealed class GivenCost extends Cost permits MatrixCost, FunctionCost {
     int longestDetour = Math.min(sources.length, targets.length);
     double width = range.greatest() > range.least() ? range.greatest() - range.least() : 1;
     double softness = settings.epsilon().orElse(width / FORBIDDEN_EXPONENT);
+    for (Side side : Side.values()) {
+      Marginals.Rule rule = settings.marginals().rule(side);
+      softness += rule.isExact() ? 0 : rule.penalty() / (longestDetour + 1);
+    }
     double top =
         range.forbids() ? (longestDetour + 1) * (width + FORBIDDEN_EXPONENT * softness) : width;
     if (!(top >= 0x1p-950 && top <= 0x1p950)) {

@@ -52,6 +52,12 @@ public final class Marginals implements Serializable {
       return isExact() ? potential : offset - penalty * Math.expm1((offset - potential) / penalty);
     }
 
+    /** Returns one side's part of the dual, to the last digits. */
+    public double value(double[] weights, double[] potential) {
+      return CompensatedSum.of(
+          weights.length, at -> weights[at] == 0 ? 0 : weights[at] * worth(potential[at]));
+    }
+
     /** Returns τ = ρ/(ρ + ε), the share of an exact side's update that this side takes. */
     public double damping(double epsilon) {
       return 1 / (1 + epsilon / penalty);
@@ -172,6 +178,34 @@ public final class Marginals implements Serializable {
     return weights;
   }
 
+  /**
+   * Checks that some plan between two clouds has these marginals. Every solve does.
+   *
+   * @throws IllegalArgumentException if balanced totals differ by more than 1e-9 of themselves, or
+   *     a partial mass is more than a side holds
+   */
+  public void requireFeasible(PointCloud from, PointCloud to) {
+    double least = Math.min(total(from), total(to));
+    double most = Math.max(total(from), total(to));
+    String totals =
+        "the source's weights add up to " + total(from) + ", the target's to " + total(to);
+    if (!(least >= 1e-100 && most <= 1e100)) {
+      throw new IllegalArgumentException(
+          totals + "; totals that are kept must be from 1e-100 to 1e100");
+    }
+    if (kind() == Kind.BALANCED && most - least > 1e-9 * most) {
+      throw new IllegalArgumentException(
+          totals + "; unequal totals need unbalanced or partial transport, or to be normalised");
+    }
+    if (mass > least * (1 + 1e-12)) {
+      throw new IllegalArgumentException(
+          "the partial mass "
+              + mass
+              + " is more than a side holds: "
+              + (keepsTotals ? totals : "weights add up to 1, unless they keep their totals"));
+    }
+  }
+
   /** Returns the rule of one side, in the caller's units. That of a partial problem is exact. */
   public Rule rule(Side side) {
     return side.pick(source, target);
@@ -192,8 +226,7 @@ public final class Marginals implements Serializable {
 
   private double value(Rule rule, double[] weights, double[] potential) {
     if (mass == 0) {
-      return CompensatedSum.of(
-          weights.length, at -> weights[at] == 0 ? 0 : weights[at] * rule.worth(potential[at]));
+      return rule.value(weights, potential);
     }
     double top = greatest(weights, potential);
     return mass * top

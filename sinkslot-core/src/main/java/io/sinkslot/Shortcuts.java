@@ -40,4 +40,12 @@ public interface Shortcuts {
   default Optional<double[]> extendedPotential(Side side) {
     return Optional.empty();
   }
+
+  /**
+   * Returns the objective's gradient in one side's weights, before they are normalised, where that
+   * does not follow from the potentials and the {@link #prior()}.
+   */
+  default Optional<double[]> weightGradient(Side side) {
+    return Optional.empty();
+  }
 }

@@ -21,7 +21,11 @@ public final class SlotTransport implements Transport {
     figures = SlotMethod.figures(solution);
   }
 
-  Problem problem() {
+  Solution solution() {
+    return solution;
+  }
+
+  private Problem problem() {
     return solution.problem();
   }
 
@@ -51,8 +55,9 @@ public final class SlotTransport implements Transport {
   }
 
   /**
-   * Returns SLOT_ε = ⟨C,P⟩ + ε·KL(P | Q), between 0 and {@link #priorCost()}. It is computed from
-   * the dual, whose error is of second order in the marginal error and never upwards.
+   * Returns SLOT_ε = ⟨C,P⟩ + ε·KL(P | Q), plus the penalties of unbalanced {@link Marginals}. With
+   * equal totals it lies between 0 and {@link #priorCost()}. It is computed from the dual, whose
+   * error is of second order in the marginal error and never upwards.
    */
   @Override
   public double objective() {
@@ -64,9 +69,15 @@ public final class SlotTransport implements Transport {
     return figures.cost();
   }
 
+  @Override
+  public double mass() {
+    return figures.mass();
+  }
+
   /** Returns ⟨C,Q⟩, the cost of the sliced prior: the limit of the objective as ε grows. */
   public double priorCost() {
-    return solution.prior().cost() * problem().costUnit();
+    double total = Math.sqrt(problem().total(Side.SOURCE) * problem().total(Side.TARGET));
+    return solution.prior().cost() * problem().costUnit() * total;
   }
 
   @Override

@@ -152,8 +152,13 @@ public abstract class Solver<S extends Solver<S>> implements Serializable {
    * directions and ε for all, where {@link #methodSettings} lists them.
    *
    * @param epsilon gives the collection's default ε; it is asked only if that is needed
+   * @throws IllegalArgumentException if the sides have different penalties
    */
   public Settings sharedSettings(int dimension, DoubleSupplier epsilon) {
+    if (!settings.marginals().equals(settings.marginals().reversed())) {
+      throw new IllegalArgumentException(
+          "a comparison of many clouds solves each pair once, so it needs the same penalty on both sides");
+    }
     Map<String, Object> read = methodSettings();
     Settings shared = settings.withoutWarmStart();
     if (read.containsKey(MethodSettings.EPSILON) && shared.epsilon().isEmpty()) {

@@ -4,7 +4,6 @@ import io.sinkslot.backend.Counts;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.Profile;
 import io.sinkslot.internal.policy.Machine;
-import io.sinkslot.internal.policy.method.Readings;
 import io.sinkslot.internal.policy.method.SlotMethod;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +83,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Reads the last plan through the engine that still holds it. */
   Shortcuts readings() {
-    return new Readings(last().problem(), machine.engine());
+    return last().solution().readings(machine.engine());
   }
 
   private SlotTransport last() {

@@ -8,6 +8,8 @@ import java.util.Set;
 public enum Ability {
   /** Kernels in float64. */
   FLOAT64,
+  /** {@link Iterates#setRules}: unbalanced transport, on whatever pairs the engine can load. */
+  PENALTIES,
   /** {@link Engine#loadPairs}. */
   GIVEN_PAIRS,
   /** {@link Engine#loadAllPairs}. */

@@ -1,5 +1,7 @@
 package io.sinkslot.backend;
 
+import io.sinkslot.BackendException;
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Precision;
 import java.util.Optional;
 
@@ -14,6 +16,22 @@ public interface Iterates {
 
   /** Replaces the potentials, which start at 0, by copies of these. Any finite values are safe. */
   void setPotentials(double[] source, double[] target);
+
+  /**
+   * Replaces what is asked of the marginals, and keeps the potentials. A load makes both rules
+   * exact, whatever the problem's marginals are. The penalties then change at most once, before the
+   * first iteration; the offsets may change between any two calls, so that must be cheap. Only an
+   * engine with {@link Ability#PENALTIES} is asked.
+   *
+   * <p>Where an exact side's plain update would set a potential to s, a rule's sets it to τ·s + (1
+   * − τ)·offset. The q of {@link #iterate} is e^(d/ε), where the potential lies d above that, and
+   * the update leaves it ε·log h above. Errors are measured against {@link Rule#wanted}; within an
+   * iteration wanted × |q − 1|/τ will do. The dual value takes {@link Rule#worth} for each
+   * potential.
+   */
+  default void setRules(Rule source, Rule target) {
+    throw new BackendException("this back end cannot run unbalanced transport");
+  }
 
   /** Returns a copy of f. */
   double[] sourcePotential();

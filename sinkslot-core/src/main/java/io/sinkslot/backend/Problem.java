@@ -8,7 +8,9 @@ import io.sinkslot.Settings;
 import io.sinkslot.Side;
 import io.sinkslot.internal.geometry.Box;
 import io.sinkslot.internal.geometry.FixedPointMasses;
+import io.sinkslot.internal.geometry.MassScale;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
@@ -46,6 +48,7 @@ public final class Problem {
       Cost callersCost,
       Cost embeddedCost,
       Marginals marginals) {
+    marginals.requireFeasible(source.original(), target.original());
     this.source = source;
     this.target = target;
     this.callersCost = callersCost;
@@ -195,7 +198,39 @@ public final class Problem {
     return costOffset;
   }
 
-  /** Returns the marginals. */
+  /** Returns the penalties in this frame, with offsets of 0. */
+  @SuppressWarnings("exports") // Only core calls it.
+  public Penalties penalties() {
+    return Penalties.of(marginals, costUnit);
+  }
+
+  /**
+   * Returns what takes an optimum here to the caller's totals, and to costs with their offset.
+   *
+   * @param rules those that the optimum goes with
+   * @param prior the caller's total of an entropic method's prior
+   */
+  @SuppressWarnings("exports") // Only core calls it.
+  public MassScale massScale(Penalties rules, double prior, double epsilon) {
+    // The source's potential takes up the offset of the costs, so its rule must follow.
+    Marginals.Rule rule = rules.source();
+    Marginals.Rule moved =
+        new Marginals.Rule(rule.penalty(), rule.offset() + costOffset / costUnit);
+    return MassScale.of(
+        new Penalties(moved, rules.target()),
+        new MassScale.Totals(total(Side.SOURCE), total(Side.TARGET), prior),
+        epsilon);
+  }
+
+  /** Returns what one side's weights add up to for the caller. Here they add up to 1. */
+  public double total(Side side) {
+    return marginals.total(cloud(side).original());
+  }
+
+  /**
+   * Returns the marginals in the caller's units. An engine learns its own by {@link
+   * Iterates#setRules}.
+   */
   public Marginals marginals() {
     return marginals;
   }

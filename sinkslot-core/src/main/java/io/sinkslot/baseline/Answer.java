@@ -61,6 +61,11 @@ class Answer implements Transport {
   }
 
   @Override
+  public final double mass() {
+    return found.figures().mass();
+  }
+
+  @Override
   public final Convergence convergence() {
     return found.figures().convergence();
   }

@@ -5,6 +5,7 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Solver;
 import io.sinkslot.Transport;
+import io.sinkslot.internal.policy.Scope;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +44,10 @@ public final class Barycentre {
    * Returns the search that uses this solver. If its ε is left to the data, that of the first solve
    * serves for all.
    *
-   * @throws IllegalArgumentException if its power is not 2
+   * @throws IllegalArgumentException if its power is not 2, or its marginals are not balanced
    */
   public static Barycentre of(Solver<?> solver) {
+    Scope.require("a barycentre", solver.settings().marginals());
     if (!solver.settings().cost().isSquaredDistance()) {
       throw new IllegalArgumentException(
           "a barycentre needs the euclidean cost to the power 2, not " + solver.settings().cost());

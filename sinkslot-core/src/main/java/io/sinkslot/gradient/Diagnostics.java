@@ -2,6 +2,7 @@ package io.sinkslot.gradient;
 
 import io.sinkslot.NotConvergedException;
 import io.sinkslot.SlotTransport;
+import io.sinkslot.internal.policy.Scope;
 import io.sinkslot.internal.runtime.Monitor;
 
 /**
@@ -57,6 +58,7 @@ public final class Diagnostics {
    * @throws NotConvergedException if the solve did not converge: the rate is that of the optimum
    */
   public Rate rate() {
+    Scope.require("the rate", transport.settings().marginals());
     NotConvergedException.check(transport, "the rate");
     return new Lanczos(new PlanLaplacian(transport.plan(), 0, 0), components)
         .rate(Monitor.silent());

@@ -5,7 +5,6 @@ import io.sinkslot.NotConvergedException;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Side;
 import io.sinkslot.Transport;
-import java.util.Optional;
 
 /**
  * The gradient of a result's {@link Transport#objective() objective}, with its prior and ε held
@@ -61,7 +60,10 @@ public final class Gradient {
 
   /**
    * Returns the gradient in the source weights as they were given, their normalisation included:
-   * (f_i − ⟨a,f⟩) / {@link PointCloud#totalWeight()}.
+   * (s_i − ⟨a,s⟩) / {@link PointCloud#totalWeight()}, or s itself if the weights keep their totals.
+   * The slope s is f for balanced transport, ρ·(1 − exp(−f/ρ)) under a penalty, and f − max f for
+   * partial transport, each with the entropy's part. Balanced totals can only change together, so
+   * there only the sums of a source's value and a target's have a meaning.
    *
    * <p>A point of weight 0 gets the one-sided derivative, from the c-transform of the other side's
    * potential (the soft one, for dense Sinkhorn). A sliced or sampled prior, held fixed, has no
@@ -79,20 +81,7 @@ public final class Gradient {
   }
 
   private double[] inWeights(Side side) {
-    PointCloud cloud = transport.cloud(side);
-    Optional<double[]> extended = transport.shortcuts().extendedPotential(side);
-    double[] gradient = extended.orElseGet(() -> transport.potentials().on(side));
-    double mean = 0;
-    for (int i = 0; i < gradient.length; i++) {
-      mean += cloud.weight(i) * gradient[i];
-    }
-    for (int i = 0; i < gradient.length; i++) {
-      gradient[i] =
-          cloud.weight(i) > 0 || extended.isPresent()
-              ? (gradient[i] - mean) / cloud.totalWeight()
-              : 0;
-    }
-    return gradient;
+    return WeightGradient.of(transport, side);
   }
 
   private double[] throughPlan(Side side) {

@@ -10,7 +10,9 @@ import java.util.function.Consumer;
 
 /**
  * Moves a cloud down the gradient of a solver's objective, towards a target, by the Euler steps x_i
- * ← x_i − h·∇_i / a_i. With uniform weights that is the paper's X − η·N·∇.
+ * ← x_i − h·∇_i / a_i. With uniform weights that is the paper's X − η·N·∇. Under unbalanced or
+ * partial {@link io.sinkslot.Marginals} a point moves in proportion to the share of its weight that
+ * it sends, so outliers stay.
  *
  * <p>Each solve starts from potentials predicted from the step before, and all use the ε of the
  * first. With {@link io.sinkslot.SinkSlot} the whole flow runs in one {@link
@@ -133,8 +135,9 @@ public final class GradientFlow {
   private PointCloud moved(PointCloud cloud, double[] gradient, int step, double reach) {
     double[] points = cloud.coordinates();
     int dimension = cloud.dimension();
+    double total = solver.settings().marginals().total(cloud);
     for (int i = 0; i < cloud.size(); i++) {
-      double weight = Math.max(cloud.weight(i), LEAST_WEIGHT);
+      double weight = total * Math.max(cloud.weight(i), LEAST_WEIGHT);
       for (int at = i * dimension; at < (i + 1) * dimension; at++) {
         double move = stepSize * (gradient[at] / weight);
         points[at] -= move;

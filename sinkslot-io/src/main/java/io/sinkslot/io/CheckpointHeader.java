@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.sinkslot.Cost;
 import io.sinkslot.Directions;
+import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
+import io.sinkslot.Side;
 import io.sinkslot.Solver;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -41,7 +43,7 @@ final class CheckpointHeader {
     limit = settings.maxIterations();
     add("method", solver.methodName());
     add("backend", settings.backend().toLowerCase(Locale.ROOT));
-    addProblem(settings);
+    addProblem(settings, clouds);
     add("seed", settings.seed());
     add(LIMIT, limit);
     // The clouds come before ε and the directions, whose defaults change with them.
@@ -59,11 +61,19 @@ final class CheckpointHeader {
   }
 
   /** A further part of the problem gets a line here, but none at its default: old files lack it. */
-  private void addProblem(Settings settings) {
+  private void addProblem(Settings settings, List<PointCloud> clouds) {
     if (!settings.cost().name().equals(Cost.euclidean().name())) {
       add("cost", settings.cost().identity());
     }
     add("power", settings.power());
+    Marginals marginals = settings.marginals();
+    if (marginals.kind() == Marginals.Kind.UNBALANCED) {
+      add("unbalanced", marginals.penalty(Side.SOURCE));
+    }
+    marginals.partialMass().ifPresent(mass -> add("partial", mass));
+    if (marginals.keepsTotals()) {
+      add("totals", digest(clouds.stream().mapToDouble(PointCloud::totalWeight).toArray()));
+    }
   }
 
   private void add(String key, Object value) {
@@ -145,6 +155,7 @@ final class CheckpointHeader {
           "it was saved for other inputs: cloud number "
               + (line - lines.indexOf("clouds " + cloudCount()))
               + " (counting from 1) has other points or weights";
+      case "totals" -> "it was saved for other inputs: the weights have other totals";
       case "directions" -> "it was saved with other settings: the directions differ";
       default -> "it was saved with other settings: " + key + then + ", not " + now;
     };

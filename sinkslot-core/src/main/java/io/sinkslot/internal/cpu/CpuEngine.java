@@ -1,6 +1,7 @@
 package io.sinkslot.internal.cpu;
 
 import io.sinkslot.Directions;
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Norm;
 import io.sinkslot.Precision;
 import io.sinkslot.Settings;
@@ -164,6 +165,11 @@ final class CpuEngine implements Engine {
   @Override
   public void setPotentials(double[] source, double[] target) {
     loaded().setPotentials(source, target);
+  }
+
+  @Override
+  public void setRules(Rule source, Rule target) {
+    loaded().setRules(source, target);
   }
 
   @Override

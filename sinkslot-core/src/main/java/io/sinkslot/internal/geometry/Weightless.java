@@ -15,8 +15,8 @@ public final class Weightless {
   private Weightless() {}
 
   /**
-   * Returns one side's potential, with −ε·log Σ_j b_j·exp((g_j − C_ij)/ε) at each such point. At ε
-   * = 0 that is the c-transform. It takes a pass over the other cloud for each of them.
+   * Returns one side's potential, with −τ·ε·log Σ_j b_j·exp((g_j − C_ij)/ε) at each such point. At
+   * ε = 0 that is the c-transform. It takes a pass over the other cloud for each of them.
    */
   public static double[] extend(
       PointCloud source,
@@ -31,7 +31,8 @@ public final class Weightless {
         PairCosts.of(source.coordinates(), target.coordinates(), own.dimension(), settings.cost());
     double[] extended = potentials.on(side);
     double[] otherPotential = potentials.on(side.other());
-    double[] weights = other.weights();
+    double[] weights = settings.marginals().weights(other);
+    double damping = settings.marginals().rule(side).damping(epsilon);
     int[] weightless =
         IntStream.range(0, own.size()).filter(point -> own.weight(point) == 0).toArray();
     try (Workers workers = new Workers(settings.threads())) {
@@ -43,7 +44,7 @@ public final class Weightless {
               int point = weightless[k];
               IntToDoubleFunction across =
                   side == Side.SOURCE ? at -> costs.at(point, at) : at -> costs.at(at, point);
-              extended[point] = softMinimum(across, otherPotential, weights, epsilon);
+              extended[point] = damping * softMinimum(across, otherPotential, weights, epsilon);
             }
           });
     }

@@ -2,6 +2,7 @@ package io.sinkslot.internal.policy;
 
 import io.sinkslot.BackendException;
 import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.Settings;
 import io.sinkslot.backend.Ability;
 import io.sinkslot.backend.Backend;
@@ -33,7 +34,7 @@ public final class Machine implements AutoCloseable {
    * @throws BackendException if it is absent, or lacks an ability
    */
   public static Machine open(Settings settings, String method, Ability... needed) {
-    Scope.require(method, settings.marginals());
+
     Machine machine = new Machine(settings, false);
     if (!machine.abilities.containsAll(List.of(needed))) {
       machine.close();
@@ -65,6 +66,20 @@ public final class Machine implements AutoCloseable {
               + " cost"
               + (cost.framedPower() < 1 ? " to the power " + cost.power() : "")
               + " cannot run on the "
+              + settings.backend()
+              + " back end, only on the cpu back end");
+    }
+  }
+
+  /**
+   * Keeps from the engine's iteration marginals that it does not know.
+   *
+   * @throws BackendException if it lacks the ability
+   */
+  public void require(Marginals marginals) {
+    if (marginals.kind() == Marginals.Kind.UNBALANCED && !can(Ability.PENALTIES)) {
+      throw new BackendException(
+          "unbalanced transport cannot run on the "
               + settings.backend()
               + " back end, only on the cpu back end");
     }

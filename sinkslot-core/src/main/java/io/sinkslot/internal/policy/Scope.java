@@ -2,7 +2,6 @@ package io.sinkslot.internal.policy;
 
 import io.sinkslot.Marginals;
 import java.util.List;
-import java.util.Locale;
 
 /** Refuses, by name, marginals that a method or a tool does not take. */
 public final class Scope {
@@ -12,16 +11,18 @@ public final class Scope {
    * Checks that the marginals are balanced, or of one of these kinds.
    *
    * @param subject the method or tool
-   * @throws IllegalArgumentException if not; the message names a method that takes them
+   * @throws IllegalArgumentException if not; the message names the methods that take them
    */
   public static void require(String subject, Marginals marginals, Marginals.Kind... others) {
     Marginals.Kind kind = marginals.kind();
-    if (kind != Marginals.Kind.BALANCED && !List.of(others).contains(kind)) {
-      throw new IllegalArgumentException(
-          subject + " does not take " + kind.name().toLowerCase(Locale.ROOT) + " transport");
+    if (kind == Marginals.Kind.BALANCED || List.of(others).contains(kind)) {
+      return;
     }
-    if (marginals.keepsTotals()) {
-      throw new IllegalArgumentException(subject + " does not take weights that keep their totals");
-    }
+    throw new IllegalArgumentException(
+        subject
+            + (kind == Marginals.Kind.PARTIAL
+                ? " does not take partial transport; the certified and the exact method solve it"
+                : " does not take unbalanced transport; the certified method, sinkslot and dense"
+                    + " Sinkhorn solve it"));
   }
 }

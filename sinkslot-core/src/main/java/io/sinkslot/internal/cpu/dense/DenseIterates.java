@@ -1,8 +1,7 @@
 package io.sinkslot.internal.cpu.dense;
 
-import io.sinkslot.Marginals;
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Precision;
-import io.sinkslot.Side;
 import io.sinkslot.backend.AllPairs;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.MarginalError;
@@ -16,6 +15,7 @@ import io.sinkslot.internal.cpu.iteration.Measures;
 import io.sinkslot.internal.cpu.simd.Bits;
 import io.sinkslot.internal.cpu.simd.DoubleLoops;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.runtime.HeapBudget;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Optional;
@@ -29,6 +29,9 @@ public final class DenseIterates implements Kernel {
   /** A marginal that is off by more bits than this gets a plain step. */
   private static final double FAR = 20;
 
+  /** Under a penalty a marginal may be many times its weight, but not by more bits than this. */
+  private static final double HEAVIEST = 80;
+
   private static final int POINTS_PER_TASK = 512;
 
   private final Problem problem;
@@ -39,10 +42,11 @@ public final class DenseIterates implements Kernel {
   private final Runnable checkCancelled;
   private final double[] sourcePotential;
   private final double[] targetPotential;
-  private final double[] sourceMarginals;
+  private final double[] sourceErrors;
   private final boolean narrow;
   private final Sweep<? extends Strip> byRow;
   private @Nullable Sweep<? extends Strip> byColumn;
+  private Penalties rules = Penalties.NONE;
   private double epsilon = 1;
   private @Nullable PlanSums sums;
 
@@ -89,7 +93,7 @@ public final class DenseIterates implements Kernel {
             independentCost == 0 ? 0 : 1);
     sourcePotential = new double[pairs.rows()];
     targetPotential = new double[pairs.columns()];
-    sourceMarginals = new double[pairs.rows()];
+    sourceErrors = new double[pairs.rows()];
     byRow = sweep(pairs);
   }
 
@@ -132,6 +136,16 @@ public final class DenseIterates implements Kernel {
   }
 
   @Override
+  public double[] targetStakes() {
+    return targetStakes(rules.target(), epsilon);
+  }
+
+  @Override
+  public void setRules(Rule source, Rule target) {
+    rules = new Penalties(source, target);
+  }
+
+  @Override
   public void setEpsilon(double epsilon) {
     this.epsilon = epsilon;
   }
@@ -167,8 +181,13 @@ public final class DenseIterates implements Kernel {
         updateTargets(targetMarginals, relaxation - 1);
       }
     }
-    return MarginalError.of(
-        sourceMarginals, pairs.rowWeights(), sourcePotential, rule(Side.SOURCE));
+    double total = 0;
+    double largest = 0;
+    for (double error : sourceErrors) {
+      total += error;
+      largest = error > largest ? error : largest;
+    }
+    return new MarginalError(total, largest);
   }
 
   @Override
@@ -176,7 +195,9 @@ public final class DenseIterates implements Kernel {
     double[] before = targetPotential.clone();
     iterate(1, 1);
     for (int column = 0; column < before.length; column++) {
-      surplus[column] = (float) Math.expm1((before[column] - targetPotential[column]) / epsilon);
+      surplus[column] =
+          (float)
+              Math.expm1(Math.min((before[column] - targetPotential[column]) / epsilon, 2 * FAR));
     }
   }
 
@@ -187,30 +208,41 @@ public final class DenseIterates implements Kernel {
     }
   }
 
-  private Marginals.Rule rule(Side side) {
-    return pairs.marginals().rule(side);
+  /** Returns log₂ of the q of {@link #iterate(int, double)}, given that of marginal/weight. */
+  private double excess(Rule rule, double potential, double logRatio) {
+    return rule.isExact()
+        ? logRatio
+        : rule.damping(epsilon)
+            * (logRatio + (potential - rule.offset()) / (Bits.LN_2 * rule.penalty()));
   }
 
   /** Returns the row's marginal after its update. */
   private double updateSource(int row, double logRatio, double overshoot) {
+    Rule rule = rules.source();
     double weight = pairs.rowWeights()[row];
-    double ratio = Bits.exp2(Math.min(logRatio, FAR));
-    sourceMarginals[row] = weight * ratio;
+    double excess = excess(rule, sourcePotential[row], logRatio);
+    double ratio = Bits.exp2(Math.min(excess, FAR));
+    double marginal = weight * (rule.isExact() ? ratio : Bits.exp2(Math.min(logRatio, HEAVIEST)));
+    sourceErrors[row] = Math.abs(marginal - rule.wanted(weight, sourcePotential[row]));
     if (twins != null) {
       // Half a step on both sides at once at least halves the error, whatever ε is.
-      sourcePotential[row] -= epsilon * Bits.LN_2 * logRatio / 2;
+      sourcePotential[row] -= epsilon * Bits.LN_2 * excess / (1 + rule.damping(epsilon));
       targetPotential[twins[row]] = sourcePotential[row];
       return 0;
     }
-    double aim = Math.abs(logRatio) < FAR ? rule(Side.SOURCE).aim(ratio, overshoot) : 1;
-    sourcePotential[row] += epsilon * (Math.log(aim) - Bits.LN_2 * logRatio);
-    return weight * aim;
+    double aim = Math.abs(excess) < FAR ? rule.aim(ratio, overshoot) : 1;
+    sourcePotential[row] += epsilon * (Math.log(aim) - Bits.LN_2 * excess);
+    return weight
+        * aim
+        * (rule.isExact() ? 1 : Math.exp(Bits.LN_2 * Math.min(logRatio - excess, HEAVIEST)));
   }
 
   private void updateTargets(double[] marginals, double overshoot) {
+    Rule rule = rules.target();
     double[] weights = pairs.columnWeights();
     for (int column = 0; column < weights.length; column++) {
-      if (!(marginals[column] > STARVED * weights[column])) {
+      if (!(marginals[column] > STARVED * weights[column])
+          && rule.wanted(1, targetPotential[column]) > 2 * STARVED) {
         updateTargetsByColumn();
         return;
       }
@@ -221,8 +253,14 @@ public final class DenseIterates implements Kernel {
         (from, to, worker) -> {
           for (int column = from; column < to; column++) {
             double ratio = marginals[column] / weights[column];
-            targetPotential[column] +=
-                epsilon * Math.log(rule(Side.TARGET).aim(ratio, overshoot) / ratio);
+            // A starved column that is left here wants nothing either.
+            if (ratio > STARVED) {
+              if (!rule.isExact()) {
+                double excess = excess(rule, targetPotential[column], Math.log(ratio) / Bits.LN_2);
+                ratio = Math.exp(Bits.LN_2 * Math.max(-900, Math.min(excess, 900)));
+              }
+              targetPotential[column] += epsilon * Math.log(rule.aim(ratio, overshoot) / ratio);
+            }
           }
         });
   }
@@ -235,7 +273,10 @@ public final class DenseIterates implements Kernel {
     byColumn.setPlan(targetPotential, sourcePotential, epsilon);
     byColumn.run(
         (column, strip, slot) -> {
-          targetPotential[column] -= epsilon * Bits.LN_2 * strip.logRatio(slot);
+          targetPotential[column] -=
+              epsilon
+                  * Bits.LN_2
+                  * excess(rules.target(), targetPotential[column], strip.logRatio(slot));
           return 0;
         });
   }
@@ -245,7 +286,7 @@ public final class DenseIterates implements Kernel {
     Measures measures = plan().measure(workers, checkCancelled);
     sums = measures.sums();
     return measures.evaluate(
-        pairs.marginals(),
+        rules,
         pairs.rowWeights(),
         sourcePotential,
         pairs.columnWeights(),

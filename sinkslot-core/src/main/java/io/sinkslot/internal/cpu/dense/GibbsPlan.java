@@ -33,7 +33,6 @@ record GibbsPlan(PairGrid pairs, double[] rowPotential, double[] columnPotential
             pairs.columnPoints(),
             pairs.columnWeights(),
             pairs.cost(),
-            pairs.marginals(),
             null);
     return new GibbsPlan(unboosted, new double[pairs.rows()], new double[pairs.columns()], 1e100)
         .measure(workers, checkCancelled)

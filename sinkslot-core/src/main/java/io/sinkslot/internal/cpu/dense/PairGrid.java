@@ -1,7 +1,6 @@
 package io.sinkslot.internal.cpu.dense;
 
 import io.sinkslot.Cost;
-import io.sinkslot.Marginals;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Points;
@@ -17,7 +16,6 @@ record PairGrid(
     double[] columnPoints,
     double[] columnWeights,
     Cost cost,
-    Marginals marginals,
     @Nullable Boosts boosts) {
 
   static PairGrid of(Problem problem, @Nullable Boosts boosts) {
@@ -27,7 +25,6 @@ record PairGrid(
         problem.targetPoints(),
         problem.targetWeights(),
         problem.cost(),
-        problem.marginals(),
         boosts);
   }
 
@@ -50,7 +47,6 @@ record PairGrid(
         rowPoints,
         rowWeights,
         cost,
-        marginals.reversed(),
         boosts == null ? null : boosts.transposed());
   }
 

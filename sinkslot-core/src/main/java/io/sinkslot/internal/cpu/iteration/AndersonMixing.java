@@ -52,14 +52,11 @@ public final class AndersonMixing implements Mixing {
   public AndersonMixing(Kernel kernel, Workers workers) {
     this.kernel = kernel;
     this.workers = workers;
-    double[] targetWeights = kernel.targetWeights();
-    size = targetWeights.length;
+    size = kernel.targetWeights().length;
     // Zero weights pad the vectors to whole groups of lanes.
     int padded = (size + LaneBlock.LANES - 1) / LaneBlock.LANES * LaneBlock.LANES;
     weights = new float[padded];
-    for (int j = 0; j < size; j++) {
-      weights[j] = (float) (targetWeights[j] * size);
-    }
+
     surplus = new float[padded];
     residual = new float[padded];
     shift = new float[padded];
@@ -71,6 +68,10 @@ public final class AndersonMixing implements Mixing {
 
   @Override
   public void restart() {
+    double[] stakes = kernel.targetStakes();
+    for (int j = 0; j < size; j++) {
+      weights[j] = (float) (stakes[j] * size);
+    }
     recorded = 0;
     started = false;
     leastError = Double.POSITIVE_INFINITY;

@@ -87,6 +87,12 @@ final class Float32Side extends ScalingSide<Float32Side> {
     for (int lane = 0; lane < laneRow.length; lane++) {
       sums[laneRow[lane]] += laneSums[lane];
     }
+    if (!rule.isExact()) {
+      double damping = rule.damping(epsilon);
+      for (int row = 0; row < block.rows(); row++) {
+        sums[row] = (float) damped(firstRow + row, sums[row], damping);
+      }
+    }
     if (measure) {
       measure(b, sums);
     }
@@ -106,7 +112,7 @@ final class Float32Side extends ScalingSide<Float32Side> {
     double total = 0;
     double largest = 0;
     for (int row = 0; row < support.lanes()[b].rows(); row++) {
-      double error = weights[firstRow + row] * Math.abs(scaling[firstRow + row] * sums[row] - 1);
+      double error = stake(firstRow + row) * Math.abs(scaling[firstRow + row] * sums[row] - 1);
       total += error;
       if (error > largest) {
         largest = error;
@@ -123,11 +129,12 @@ final class Float32Side extends ScalingSide<Float32Side> {
       boolean padding = laneRow[lane] == block.rows();
       space.laneScale[lane] = padding ? 0 : 1 / (float) weights[firstRow + laneRow[lane]];
     }
-    if (upkeep == Upkeep.RECENTRE) {
+    if (needsLevels()) {
       recentre(block, firstRow, other, space);
     }
     for (int lane = 0; lane < laneRow.length; lane++) {
-      space.lanes[lane] = laneRow[lane] == block.rows() ? 0 : roundedBase[firstRow + laneRow[lane]];
+      space.lanes[lane] =
+          laneRow[lane] == block.rows() ? 0 : (float) level[firstRow + laneRow[lane]];
     }
     KERNELS.exponentiate(
         block, other.roundedBase, space.lanes, space.laneScale, (float) epsilon, space.slots);
@@ -145,8 +152,8 @@ final class Float32Side extends ScalingSide<Float32Side> {
       }
     }
     for (int row = 0; row < block.rows(); row++) {
-      roundedBase[firstRow + row] = -space.rows[row];
-      base[firstRow + row] = -space.rows[row];
+      roundedBase[firstRow + row] = (float) setLevel(firstRow + row, -space.rows[row]);
+      base[firstRow + row] = roundedBase[firstRow + row];
     }
   }
 

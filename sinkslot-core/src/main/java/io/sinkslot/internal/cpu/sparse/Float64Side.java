@@ -1,6 +1,5 @@
 package io.sinkslot.internal.cpu.sparse;
 
-import io.sinkslot.Marginals;
 import io.sinkslot.internal.cpu.blocks.RowBlock;
 import io.sinkslot.internal.cpu.simd.LaneKernels;
 import io.sinkslot.internal.runtime.Workers;
@@ -19,12 +18,11 @@ final class Float64Side extends ScalingSide<Float64Side> {
   private final RowLayout support;
   private final double[][] kernel;
   private final double[] scaling;
-  private final Marginals.Rule rule;
 
-  Float64Side(RowLayout support, double[] weights, Marginals.Rule rule, Workers workers) {
+  Float64Side(RowLayout support, double[] weights, Workers workers) {
     super(support.blocks(), weights, workers);
     this.support = support;
-    this.rule = rule;
+
     kernel = new double[support.blocks()][];
     workers.run(kernel.length, (b, worker) -> kernel[b] = new double[support.costs()[b].length]);
     scaling = new double[weights.length];
@@ -56,12 +54,14 @@ final class Float64Side extends ScalingSide<Float64Side> {
     double total = 0;
     double largest = 0;
     boolean inRange = true;
+    double damping = rule.damping(epsilon);
     for (int row = 0; row < block.rows(); row++) {
       int i = (b << support.shift()) + row;
       double sum =
           product(kernel[b], block.columns(), rowStart[row], rowStart[row + 1], other.scaling);
+      sum = rule.isExact() ? sum : damped(i, sum, damping);
       double found = scaling[i] * sum - 1;
-      double error = weights[i] * Math.abs(found);
+      double error = measure ? stake(i) * Math.abs(found) : 0;
       if (surplus != null && upkeep != Upkeep.RECENTRE) {
         surplus[i] = (float) found;
       }
@@ -101,17 +101,17 @@ final class Float64Side extends ScalingSide<Float64Side> {
     double[] values = kernel[b];
     int firstRow = b << support.shift();
     for (int row = 0; row < block.rows(); row++) {
-      if (upkeep == Upkeep.RECENTRE) {
+      if (needsLevels()) {
         double peak = -Double.MAX_VALUE;
         int weightBits = Math.getExponent(weights[firstRow + row]);
         for (int at = rowStart[row]; at < rowStart[row + 1]; at++) {
           double logShare = LN2 * (Math.getExponent(prior[at]) - weightBits);
           peak = Math.max(peak, otherBase[columns[at]] - costs[at] + epsilon * logShare);
         }
-        base[firstRow + row] = -peak;
+        setLevel(firstRow + row, -peak);
       }
       for (int at = rowStart[row]; at < rowStart[row + 1]; at++) {
-        values[at] = (base[firstRow + row] + otherBase[columns[at]] - costs[at]) / epsilon;
+        values[at] = (level[firstRow + row] + otherBase[columns[at]] - costs[at]) / epsilon;
       }
     }
     KERNELS.exp(values, values.length);

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.cpu.sparse;
 
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.backend.MarginalError;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ interface HalfStep<S extends HalfStep<S>> {
 
   void setPotential(double[] potential);
 
+  /** Keeps the potential. */
+  void setRule(Rule rule);
+
   /** Returns a new array. */
   double[] potential();
 
@@ -24,7 +28,10 @@ interface HalfStep<S extends HalfStep<S>> {
    */
   MarginalError update(S other, double relaxation, boolean measure);
 
-  /** Makes each update write marginal/weight − 1, as it finds it, to this array; null ends that. */
+  /**
+   * Makes each update write the q of {@code Iterates.iterate} less 1, as it finds it, to this
+   * array; null ends that.
+   */
   void reportSurplusTo(float @Nullable [] surplus);
 
   /** Adds ε × shift to the potential, on a range. */

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.cpu.sparse;
 
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.internal.cpu.blocks.RowBlock;
 import io.sinkslot.internal.runtime.Workers;
@@ -17,6 +18,7 @@ final class LogDomainSide implements HalfStep<LogDomainSide> {
   /** The paper's φ, or ψ: the potential over ε. */
   private final double[] logScaling;
 
+  private Rule rule = Rule.EXACT;
   private double epsilon = 1;
   private float @Nullable [] surplus;
 
@@ -46,6 +48,11 @@ final class LogDomainSide implements HalfStep<LogDomainSide> {
   }
 
   @Override
+  public void setRule(Rule rule) {
+    this.rule = rule;
+  }
+
+  @Override
   public double[] potential() {
     return Arrays.stream(logScaling).map(value -> value * epsilon).toArray();
   }
@@ -64,11 +71,17 @@ final class LogDomainSide implements HalfStep<LogDomainSide> {
     for (int row = 0; row < block.rows(); row++) {
       int i = (b << support.shift()) + row;
       double updated = logKernel.fit(b, block, row, Math.log(weights[i]), otherLogScaling);
+      double stake = weights[i];
+      if (!rule.isExact()) {
+        double damping = rule.damping(epsilon);
+        updated = damping * updated + (1 - damping) * rule.offset() / epsilon;
+        stake = rule.wanted(stake, epsilon * logScaling[i]) / damping;
+      }
       double found = Math.expm1(logScaling[i] - updated);
       if (surplus != null) {
         surplus[i] = (float) found;
       }
-      double error = weights[i] * Math.abs(found);
+      double error = stake * Math.abs(found);
       total += error;
       largest = Math.max(largest, error);
       logScaling[i] = updated;

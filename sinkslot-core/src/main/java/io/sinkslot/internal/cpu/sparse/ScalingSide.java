@@ -1,5 +1,6 @@
 package io.sinkslot.internal.cpu.sparse;
 
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.internal.runtime.Workers;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +13,17 @@ import org.jspecify.annotations.Nullable;
  * <p>When a scaling leaves its range, the step is redone as a log-sum-exp: the other side folds its
  * scalings into its base, and this side takes a base that puts the peak of each row near 1. That
  * cannot overflow or underflow, whatever the potentials were.
+ *
+ * <p>Under a penalty a row may hold next to nothing. Its kernel then takes a level in place of its
+ * base, which still puts the peak near 1, and {@link #damped} makes the step an exact side's.
  */
 abstract class ScalingSide<S extends ScalingSide<S>> implements HalfStep<S> {
   static final int POINTS_PER_TASK = 2048;
 
   private static final int STEPS_BETWEEN_REVIEWS = 100;
+
+  /** Beyond the range of all scalings, and within that of float32. */
+  private static final double LARGEST_EXPONENT = 75;
 
   /** What a step must do before its product. */
   enum Upkeep {
@@ -31,6 +38,11 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements HalfStep<S> {
   final double[] base;
   final Workers workers;
   final BlockErrors errors;
+  Rule rule = Rule.EXACT;
+
+  /** What the rows of the kernel have absorbed: on an exact side, the base itself. */
+  double[] level;
+
   double epsilon = 1;
   Upkeep upkeep = Upkeep.RECENTRE;
   float @Nullable [] surplus;
@@ -47,6 +59,7 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements HalfStep<S> {
     this.weights = weights;
     this.workers = workers;
     base = new double[weights.length];
+    level = base;
     errors = new BlockErrors(blocks);
   }
 
@@ -80,6 +93,45 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements HalfStep<S> {
     workers.forRanges(base.length, POINTS_PER_TASK, (from, to, worker) -> fold(from, to));
     this.epsilon = epsilon;
     upkeep = Upkeep.RECENTRE;
+  }
+
+  @Override
+  public final void setRule(Rule newRule) {
+    if (newRule.penalty() != rule.penalty()) {
+      level = newRule.isExact() ? base : new double[base.length];
+      upkeep = Upkeep.RECENTRE;
+    }
+    rule = newRule;
+  }
+
+  /** Returns whether this step must find the peak of each row. */
+  final boolean needsLevels() {
+    return upkeep == Upkeep.RECENTRE || !rule.isExact();
+  }
+
+  /** Takes the potential that puts a row's peak near 1, and returns the point's base. */
+  final double setLevel(int point, double potential) {
+    level[point] = potential;
+    if (upkeep == Upkeep.RECENTRE && !rule.isExact()) {
+      base[point] = rule.offset() + rule.damping(epsilon) * (potential - rule.offset());
+    }
+    return base[point];
+  }
+
+  /** Returns the sum at which an exact side would take the step that the rule takes at this one. */
+  final double damped(int point, double sum, double damping) {
+    double offset = rule.offset();
+    double bias = (base[point] - offset - damping * (level[point] - offset)) / epsilon;
+    double exponent = damping * Math.log(sum) + bias;
+    return Math.exp(Math.max(-LARGEST_EXPONENT, Math.min(exponent, LARGEST_EXPONENT)));
+  }
+
+  /** Returns the marginal error that a unit of a point's surplus stands for. */
+  final double stake(int point) {
+    return rule.isExact()
+        ? weights[point]
+        : rule.wanted(weights[point], base[point] + epsilon * Math.log(scaling(point)))
+            / rule.damping(epsilon);
   }
 
   @Override

@@ -1,8 +1,7 @@
 package io.sinkslot.internal.cpu.sparse;
 
-import io.sinkslot.Marginals;
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Precision;
-import io.sinkslot.Side;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.GivenPairs;
 import io.sinkslot.backend.MarginalError;
@@ -15,6 +14,7 @@ import io.sinkslot.internal.cpu.blocks.BlockedRows;
 import io.sinkslot.internal.cpu.iteration.Kernel;
 import io.sinkslot.internal.cpu.iteration.Measures;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +27,14 @@ public final class SparseSinkhorn implements Kernel {
   private final KernelLayout rows;
   private final Halves<?> halves;
   private final PriorSummary summary;
+  private Penalties rules = Penalties.NONE;
   private double epsilon = 1;
   private @Nullable PlanSums sums;
 
   /** The plan since the potentials last moved; reading them takes a logarithm a point. */
   private @Nullable PlanSnapshot snapshot;
 
-  private record Weights(double[] source, double[] target, Marginals marginals) {}
+  private record Weights(double[] source, double[] target) {}
 
   private record Halves<S extends HalfStep<S>>(S source, S target) {
     MarginalError iterate(double relaxation, boolean measure) {
@@ -75,10 +76,8 @@ public final class SparseSinkhorn implements Kernel {
                   new LogDomainSide(
                       target, logKernel(target, precision), weights.target(), workers))
               : new Halves<>(
-                  new Float64Side(
-                      source, weights.source(), weights.marginals().rule(Side.SOURCE), workers),
-                  new Float64Side(
-                      target, weights.target(), weights.marginals().rule(Side.TARGET), workers));
+                  new Float64Side(source, weights.source(), workers),
+                  new Float64Side(target, weights.target(), workers));
     }
     summary = tally.summary();
   }
@@ -98,7 +97,7 @@ public final class SparseSinkhorn implements Kernel {
         PairTable.ofPrior(prior, pairs),
         PairTable.ofPrior(prior.transpose(workers), pairs.transposed()),
         Optional.of(pairs),
-        new Weights(problem.sourceWeights(), problem.targetWeights(), problem.marginals()),
+        new Weights(problem.sourceWeights(), problem.targetWeights()),
         precision,
         plain,
         workers);
@@ -116,7 +115,7 @@ public final class SparseSinkhorn implements Kernel {
         PairTable.ofCosts(costs, prior),
         PairTable.ofCosts(costs.transpose(workers), (target, source) -> prior.of(source, target)),
         Optional.empty(),
-        new Weights(given.sourceWeights(), given.targetWeights(), given.marginals()),
+        new Weights(given.sourceWeights(), given.targetWeights()),
         precision,
         plain,
         workers);
@@ -136,6 +135,18 @@ public final class SparseSinkhorn implements Kernel {
   @Override
   public double[] targetWeights() {
     return weights.target();
+  }
+
+  @Override
+  public double[] targetStakes() {
+    return targetStakes(rules.target(), epsilon);
+  }
+
+  @Override
+  public void setRules(Rule source, Rule target) {
+    rules = new Penalties(source, target);
+    halves.source().setRule(source);
+    halves.target().setRule(target);
   }
 
   @Override
@@ -195,7 +206,7 @@ public final class SparseSinkhorn implements Kernel {
     Measures measures = plan.measure(summary.entries(), workers);
     sums = measures.sums();
     return measures.evaluate(
-        weights.marginals(), weights.source(), plan.f(), weights.target(), plan.g(), epsilon);
+        rules, weights.source(), plan.f(), weights.target(), plan.g(), epsilon);
   }
 
   @Override

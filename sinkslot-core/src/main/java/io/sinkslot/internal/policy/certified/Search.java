@@ -2,6 +2,7 @@ package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Convergence;
 import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
 import io.sinkslot.SparsePlan;
@@ -51,6 +52,9 @@ public final class Search {
    */
   public static Result run(Problem problem, Settings settings, double gap) {
     String method = gap == 0 ? "exact transport" : "certified transport";
+    if (!problem.marginals().equals(Marginals.balanced())) {
+      throw new IllegalArgumentException(method + " does not take " + problem.marginals());
+    }
     // Only an optimum is sure to avoid forbidden pairs.
     double sought = GivenCosts.forbidsPairs(problem) ? 0 : gap;
     return GivenCosts.restore(problem, search(problem, settings, method, sought));

@@ -72,6 +72,8 @@ public final class AutomaticSettings {
     double costsPerEpsilon = problem.costUnit() / settings.epsilon().orElseThrow();
     // The plain route rounds whole potentials, not scalings, to float32.
     double rounding = settings.plain() ? Math.max(2e-6, 1e-8 * costsPerEpsilon) : 2e-6;
+    // A wanted marginal magnifies the rounding of its potential by ε/ρ.
+    rounding *= 1 + problem.penalties().softness() / costsPerEpsilon;
     return totalError(problem, settings) < rounding || costsPerEpsilon > 4e6 || problem.power() > 8;
   }
 

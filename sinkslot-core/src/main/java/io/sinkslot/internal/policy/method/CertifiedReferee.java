@@ -21,10 +21,11 @@ record CertifiedReferee(Problem problem, Settings settings) implements Referee {
   public Optional<Optimum> optimum() {
     try {
       Search.Result result = search();
+      double unit = problem.costUnit() * problem.total(Side.SOURCE);
       return Optional.of(
           new Optimum(
-              (result.cost() - result.floor()) / problem.costUnit(),
-              (result.lowerBound() - result.floor()) / problem.costUnit(),
+              (result.cost() - result.floor()) / unit,
+              (result.lowerBound() - result.floor()) / unit,
               problem.fromCallers(result.potentials(), Side.SOURCE),
               problem.fromCallers(result.potentials(), Side.TARGET)));
     } catch (IllegalArgumentException e) {
@@ -46,7 +47,8 @@ record CertifiedReferee(Problem problem, Settings settings) implements Referee {
 
   /** Refuses forbidden pairs that leave no plan, which Sinkhorn would fill all the same. */
   void requireFeasible() {
-    if (Double.isFinite(problem.cost().forbidden())) {
+    if (Double.isFinite(problem.cost().forbidden())
+        && Double.isInfinite(problem.penalties().sum())) {
       search();
     }
   }

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.method;
 
 import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
@@ -14,6 +15,7 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Weightless;
 import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.Scope;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.DoubleConsumer;
@@ -28,6 +30,7 @@ public final class DenseMethod {
   /** Solves with the prior a⊗b. */
   public static Finding solve(
       String name, PointCloud source, PointCloud target, Settings settings) {
+    Scope.require(name, settings.marginals(), Marginals.Kind.UNBALANCED);
     try (Machine machine = Machine.open(settings, name, Ability.ALL_PAIRS)) {
       return solve(machine, Problem.of(source, target, settings), unsliced(settings), 1);
     }
@@ -36,6 +39,7 @@ public final class DenseMethod {
   /** Solves with the prior (1 − γ)·Q + γ·a⊗b, for the sliced Q. */
   public static Finding solveSliced(
       String name, PointCloud source, PointCloud target, Settings settings, double gamma) {
+    Scope.require(name, settings.marginals());
     if (settings.cost().form() == Cost.Form.GIVEN) {
       throw settings
           .cost()
@@ -73,6 +77,11 @@ public final class DenseMethod {
     @Override
     public PriorSummary load(Engine engine, Settings settings, DoubleConsumer progress) {
       return engine.loadAllPairs(problem, pairs, settings, progress);
+    }
+
+    @Override
+    public double priorTotal(double source, double target) {
+      return pairs.independentShare() < 1 ? source : source * target;
     }
 
     /** Plain or not, these kernels round alike. */

@@ -2,6 +2,7 @@ package io.sinkslot.internal.policy.method;
 
 import io.sinkslot.Convergence;
 import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.Settings;
@@ -11,6 +12,8 @@ import io.sinkslot.backend.Ability;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.Scope;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -27,14 +30,21 @@ public final class DivergenceMethod {
               name,
               "it must compare each cloud with itself; use the certified, exact or dense method");
     }
+    Marginals marginals = settings.marginals();
+    Scope.require(name, marginals, Marginals.Kind.UNBALANCED);
+    if (!marginals.equals(marginals.reversed())) {
+      throw new IllegalArgumentException(
+          name
+              + " needs the same penalty on both sides, or it could be negative; dense Sinkhorn takes two");
+    }
     try (Machine machine = Machine.open(settings, name, Ability.ALL_PAIRS)) {
       Problem problem = Problem.of(source, target, settings);
       Settings shared =
           AutomaticSettings.withEpsilon(problem, DenseMethod.unsliced(settings)).withoutWarmStart();
-      if (Twins.of(problem).isPresent()) {
+      if (Twins.of(problem).isPresent() && marginals.total(source) == marginals.total(target)) {
         // One solve stands for all three, so that the terms cancel to the last bit.
         Finding only = DenseMethod.solve(machine, problem, shared.withPlain(false), 1);
-        return debias(only, only, only);
+        return debias(problem, only, only, only);
       }
       Finding sources = toItself(machine, problem.source(), shared);
       Finding targets = toItself(machine, problem.target(), shared);
@@ -43,7 +53,7 @@ public final class DivergenceMethod {
               .warmStart()
               .map(start -> shared.withWarmStart(addSelfTerms(start, 1, sources, targets)))
               .orElse(shared);
-      return debias(DenseMethod.solve(machine, problem, started, 1), sources, targets);
+      return debias(problem, DenseMethod.solve(machine, problem, started, 1), sources, targets);
     }
   }
 
@@ -53,10 +63,14 @@ public final class DivergenceMethod {
     return DenseMethod.solve(machine, problem, settings.withPlain(false), 1);
   }
 
-  private static Finding debias(Finding between, Finding sources, Finding targets) {
+  private static Finding debias(
+      Problem problem, Finding between, Finding sources, Finding targets) {
+    double epsilon = between.settings().epsilon().orElseThrow();
+    double surplus = problem.total(Side.SOURCE) - problem.total(Side.TARGET);
     double divergence =
         between.figures().objective()
-            - (sources.figures().objective() + targets.figures().objective()) / 2;
+            - (sources.figures().objective() + targets.figures().objective()) / 2
+            + epsilon / 2 * surplus * surplus;
     Convergence main = between.figures().convergence();
     Convergence first = sources.figures().convergence();
     Convergence second = targets.figures().convergence();
@@ -64,6 +78,7 @@ public final class DivergenceMethod {
         new Figures(
             isNeverNegative(between.settings().cost()) ? Math.max(0, divergence) : divergence,
             between.figures().cost(),
+            between.figures().mass(),
             new Convergence(
                 main.converged() && first.converged() && second.converged(),
                 main.iterations() + first.iterations() + second.iterations(),
@@ -75,7 +90,12 @@ public final class DivergenceMethod {
         figures,
         between.entries(),
         between.plan(),
-        new Debiased(between.shortcuts(), sources.shortcuts(), targets.shortcuts()));
+        new Debiased(
+            problem.marginals().rule(Side.SOURCE),
+            epsilon,
+            between.shortcuts(),
+            sources.shortcuts(),
+            targets.shortcuts()));
   }
 
   /** Whether exp(−C/ε) is a positive definite kernel. */
@@ -99,7 +119,8 @@ public final class DivergenceMethod {
   }
 
   /** A cloud is both sides of its own term, which cancels the ½. */
-  private record Debiased(Shortcuts between, Shortcuts sources, Shortcuts targets)
+  private record Debiased(
+      Marginals.Rule rule, double epsilon, Shortcuts between, Shortcuts sources, Shortcuts targets)
       implements Shortcuts {
     @Override
     public Optional<double[]> pointGradient(Side side) {
@@ -114,6 +135,15 @@ public final class DivergenceMethod {
     @Override
     public Optional<double[]> extendedPotential(Side side) {
       return difference(side, term -> term.extendedPotential(side));
+    }
+
+    @Override
+    public Optional<double[]> weightGradient(Side side) {
+      return difference(side, term -> term.extendedPotential(side).map(this::slopes));
+    }
+
+    private double[] slopes(double[] potential) {
+      return Arrays.stream(potential).map(at -> rule.worth(at) / rule.damping(epsilon)).toArray();
     }
 
     private Optional<double[]> difference(

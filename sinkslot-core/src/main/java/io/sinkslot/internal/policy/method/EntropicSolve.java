@@ -6,9 +6,12 @@ import io.sinkslot.Settings;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Ability;
 import io.sinkslot.backend.Engine;
+import io.sinkslot.backend.PlanReader;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.FixedPointMasses;
+import io.sinkslot.internal.geometry.MassScale;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.policy.Machine;
 import io.sinkslot.internal.policy.sinkhorn.Loaded;
 import io.sinkslot.internal.policy.sinkhorn.LoopSettings;
@@ -43,6 +46,7 @@ final class EntropicSolve {
 
   /** Solves, and leaves the plan on the engine. */
   static Solution run(Machine machine, Problem problem, PairSource pairs, Settings settings) {
+    machine.require(problem.marginals());
     return new EntropicSolve(machine, problem, pairs, settings).run();
   }
 
@@ -64,7 +68,25 @@ final class EntropicSolve {
     Outcome outcome = iterate(used, prior);
     Settings kept = used.withPrecision(outcome.precision()).detached();
     Replay replay = new Replay(pairs, kept, outcome, engine.reversed().isPresent());
-    return new Solution(problem, kept, prior, outcome, engine.detach().orElse(replay));
+    MassScale scale = problem.massScale(outcome.penalties(), priorTotal(), outcome.epsilon());
+    PlanReader reader = ScaledReader.of(engine.detach().orElse(replay), scale.factor());
+    return new Solution(problem, kept, prior, outcome, scale, reader);
+  }
+
+  private double priorTotal() {
+    return pairs.priorTotal(problem.total(Side.SOURCE), problem.total(Side.TARGET));
+  }
+
+  /** Returns a caller's potentials, shifted so that their plan has about the mass 1 here. */
+  private double[] unitStart(double[] f, double[] g, double epsilon) {
+    Penalties rules = problem.penalties();
+    double logMass = Math.log(problem.total(rules.source().isExact() ? Side.SOURCE : Side.TARGET));
+    if (Double.isFinite(rules.sum())) {
+      logMass -=
+          Penalties.levelled(rules.target(), problem.targetWeights(), g).offset()
+              / rules.target().penalty();
+    }
+    return MassScale.shifted(f, epsilon * (Math.log(priorTotal()) - logMass));
   }
 
   private PriorSummary load(Settings used) {
@@ -97,7 +119,8 @@ final class EntropicSolve {
       return untouched.get();
     }
     AutomaticSettings.requireResolvable(epsilon, prior, problem, used);
-    f.ifPresent(start -> machine.engine().setPotentials(start, g.orElseThrow()));
+    f.ifPresent(
+        start -> loop.startFrom(unitStart(start, g.orElseThrow(), epsilon), g.orElseThrow()));
     Outcome outcome = loop.solve(epsilon, f.isPresent());
     if (outcome.convergence().converged()) {
       FixedPointMasses.requireFineEnough(

@@ -5,4 +5,4 @@ import io.sinkslot.Potentials;
 
 /** The numbers of a result, in the caller's order and units. */
 public record Figures(
-    double objective, double cost, Convergence convergence, Potentials potentials) {}
+    double objective, double cost, double mass, Convergence convergence, Potentials potentials) {}

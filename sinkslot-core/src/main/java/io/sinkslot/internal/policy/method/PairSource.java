@@ -12,6 +12,11 @@ interface PairSource {
   /** Loads the pairs, with ε and the precision present. The same settings give the same bits. */
   PriorSummary load(Engine engine, Settings settings, DoubleConsumer progress);
 
+  /** Returns what the prior adds up to, where the weights add up to these totals. */
+  default double priorTotal(double source, double target) {
+    return Math.sqrt(source * target);
+  }
+
   /** Returns whether the prior has the right marginals. */
   default boolean isPlan() {
     return true;

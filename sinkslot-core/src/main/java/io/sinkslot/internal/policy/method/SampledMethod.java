@@ -15,6 +15,7 @@ import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.PairSizes;
 import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.Scope;
 import io.sinkslot.internal.runtime.HeapBudget;
 import io.sinkslot.internal.runtime.Monitor;
 import java.util.OptionalLong;
@@ -30,6 +31,12 @@ public final class SampledMethod {
   /** Solves with the budget s, or with the default one if that is 0. */
   public static Finding solve(
       String name, PointCloud source, PointCloud target, Settings settings, long samples) {
+    Scope.require(name, settings.marginals());
+    if (settings.marginals().keepsTotals()) {
+      throw new IllegalArgumentException(
+          name
+              + " does not take weights that keep their totals, as its sample may miss points; every other method does");
+    }
     try (Machine machine = Machine.open(settings, name, Ability.GIVEN_PAIRS)) {
       Problem whole = Problem.of(source, target, settings);
       if (Double.isFinite(whole.cost().forbidden())) {
@@ -116,7 +123,8 @@ public final class SampledMethod {
             figures.convergence().iterations(),
             error.total(),
             error.largest());
-    return new Figures(figures.objective(), figures.cost(), convergence, potentials);
+    return new Figures(
+        figures.objective(), figures.cost(), figures.mass(), convergence, potentials);
   }
 
   private record Sampled(GivenPairs pairs) implements PairSource {

@@ -12,6 +12,7 @@ import io.sinkslot.backend.MarginalError;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.backend.SliceAverages;
 import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.Scope;
 import io.sinkslot.internal.runtime.Monitor;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -21,6 +22,7 @@ public final class SlicedMethod {
   private SlicedMethod() {}
 
   public static Finding solve(String name, PointCloud source, PointCloud target, Settings given) {
+    Scope.require(name, given.marginals());
     Cost cost = given.cost();
     if (cost.form() != Cost.Form.EUCLIDEAN || !cost.isConvex()) {
       throw cost.refusal(
@@ -49,15 +51,20 @@ public final class SlicedMethod {
               .withSeed(given.seed())
               .withSampling(given.sampling())
               .withDirections(directions);
+      double total = problem.total(Side.SOURCE);
       return new Finding(
           used,
           figures(problem, averages),
           OptionalLong.empty(),
-          () -> Readings.plan(problem, averages.plan(), "use fewer slices"),
+          () ->
+              Readings.plan(
+                  problem, ScaledReader.scale(averages.plan(), total), "use fewer slices"),
           new Shortcuts() {
             @Override
             public Optional<double[]> pointGradient(Side side) {
-              return Optional.of(Readings.gradient(problem, side, averages.gradient(side)));
+              return Optional.of(
+                  Readings.gradient(
+                      problem, side, ScaledReader.scale(averages.gradient(side), total)));
             }
           });
     }
@@ -70,9 +77,11 @@ public final class SlicedMethod {
         averages
             .sums()
             .error(problem.marginals(), problem.sourceWeights(), f, problem.targetWeights(), g);
+    double total = problem.total(Side.SOURCE);
     return new Figures(
-        averages.lineCost() * problem.costUnit(),
-        averages.liftedCost() * problem.costUnit(),
+        total * averages.lineCost() * problem.costUnit(),
+        total * averages.liftedCost() * problem.costUnit(),
+        total,
         new Convergence(true, 0, error.total(), error.largest()),
         problem.toCallers(f, g));
   }

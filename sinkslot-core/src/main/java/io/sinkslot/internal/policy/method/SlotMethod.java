@@ -1,5 +1,6 @@
 package io.sinkslot.internal.policy.method;
 
+import io.sinkslot.Marginals;
 import io.sinkslot.Settings;
 import io.sinkslot.backend.Engine;
 import io.sinkslot.backend.PreparedCloud;
@@ -17,7 +18,7 @@ public final class SlotMethod {
   /** Solves, and leaves the plan on the engine. */
   public static Solution solve(
       Machine machine, PreparedCloud source, PreparedCloud target, Settings settings) {
-    Scope.require("sinkslot", settings.marginals());
+    Scope.require("sinkslot", settings.marginals(), Marginals.Kind.UNBALANCED);
     machine.require(settings.cost());
     Problem problem = Problem.forSlicing(source, target, settings.cost(), settings.marginals());
     boolean onHost = machine.backend().runsOnHost();
@@ -42,6 +43,9 @@ public final class SlotMethod {
 
   /** Returns the figures, with the objective held between 0 and the prior's cost. */
   public static Figures figures(Solution solution) {
+    if (!solution.outcome().penalties().areNone()) {
+      return solution.figures();
+    }
     PriorSummary prior = solution.prior();
     if (Staircase.applies(solution.problem(), solution.settings())) {
       return solution.figures(prior.cost());

@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Recognises a problem whose two sides are one cloud, in any order of its points. */
+/**
+ * Recognises a problem whose two sides are one cloud, in any order of its points, under one rule.
+ */
 final class Twins {
   /** The weights of a shuffled copy were normalised by a sum in another order. */
   private static final double WEIGHT_ROUNDING = 1e-13;
@@ -16,7 +18,8 @@ final class Twins {
   /** Returns the target point that equals each source point, if all have one. */
   static Optional<int[]> of(Problem problem) {
     double spread = problem.source().spread();
-    if (problem.source().size() != problem.target().size()
+    if (!problem.marginals().equals(problem.marginals().reversed())
+        || problem.source().size() != problem.target().size()
         || Math.abs(spread - problem.target().spread()) > 1e-9 * spread) {
       return Optional.empty();
     }

@@ -2,6 +2,7 @@ package io.sinkslot.internal.policy.sinkhorn;
 
 import io.sinkslot.Cost;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.internal.geometry.Penalties;
 
 /**
  * The sizes of a problem's costs that set an ε schedule, in its units.
@@ -19,9 +20,19 @@ record CostScales(double reach, double variation, double tilt) {
             * (problem.target().spread() / problem.lengthUnit());
     double variation =
         Math.max(Double.MIN_NORMAL, Math.min(priorCost, cost.ofLength(Math.sqrt(spreads))));
+    CostScales balanced =
+        new CostScales(
+            cost.ofLength(problem.reach()),
+            variation,
+            0.25 * priorCost * cost.toLength(variation / priorCost));
+    return problem.penalties().areNone() ? balanced : balanced.under(problem.penalties());
+  }
+
+  /** Differences in cost far above ρ change the marginals, and need not travel through the plan. */
+  private CostScales under(Penalties penalties) {
     return new CostScales(
-        cost.ofLength(problem.reach()),
-        variation,
-        0.25 * priorCost * cost.toLength(variation / priorCost));
+        Math.min(reach, 10 * penalties.sum()),
+        1 / (1 / variation + penalties.softness()),
+        1 / (1 / tilt + penalties.softness()));
   }
 }

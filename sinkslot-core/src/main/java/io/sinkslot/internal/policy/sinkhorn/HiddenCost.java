@@ -1,5 +1,6 @@
 package io.sinkslot.internal.policy.sinkhorn;
 
+import io.sinkslot.Side;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.Iterates;
 import io.sinkslot.backend.PlanSums;
@@ -7,6 +8,7 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.runtime.CompensatedSum;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Judges whether misplaced mass could hide a good part of the cost. Between near-equal clouds
@@ -24,6 +26,7 @@ final class HiddenCost {
 
   private final Problem problem;
   private final Iterates iterates;
+  private final Function<Side, double[]> wanted;
   private final Referee referee;
   private final double share;
   private final double reach;
@@ -35,18 +38,21 @@ final class HiddenCost {
   /**
    * Prepares the judgement.
    *
+   * @param wanted gives the marginals that the plan should have, as shares of 1
    * @param reach a bound on all costs
    * @param priorCost infinite unless the prior has the right marginals
    */
   HiddenCost(
       Problem problem,
       Iterates iterates,
+      Function<Side, double[]> wanted,
       Referee referee,
       double tolerance,
       double reach,
       double priorCost) {
     this.problem = problem;
     this.iterates = iterates;
+    this.wanted = wanted;
     this.referee = referee;
     this.reach = reach;
     this.priorCost = priorCost;
@@ -58,7 +64,11 @@ final class HiddenCost {
    */
   double neededError(Evaluation evaluation) {
     double error = evaluation.error().total();
-    double cost = evaluation.cost();
+    // Under penalties the plan may stay put, and the objective be all theirs.
+    double cost =
+        problem.penalties().areNone()
+            ? evaluation.cost()
+            : Math.max(evaluation.cost(), evaluation.objective());
     boolean low = isBelowOptimum(evaluation);
     double allowed = share * (low ? optimum.orElseThrow().cost() : cost);
     boolean witnessed = !strict && (optimum.isPresent() || Math.abs(priorCost - cost) <= allowed);
@@ -114,8 +124,8 @@ final class HiddenCost {
   }
 
   private double repairCost(PlanSums sums) {
-    return repairCost(sums.source(), problem.sourceWeights(), problem.sourcePoints())
-        + repairCost(sums.target(), problem.targetWeights(), problem.targetPoints());
+    return repairCost(sums.source(), wanted.apply(Side.SOURCE), problem.sourcePoints())
+        + repairCost(sums.target(), wanted.apply(Side.TARGET), problem.targetPoints());
   }
 
   /** Matches the surpluses of a cloud with its deficits, in its own order, which follows space. */

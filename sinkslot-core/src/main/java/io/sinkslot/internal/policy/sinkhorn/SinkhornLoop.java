@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 public final class SinkhornLoop {
   private final Loaded loaded;
   private final Problem problem;
-  private final Iterates iterates;
+  private final Levelling iterates;
   private final LoopSettings settings;
   private final CostScales scales;
   private final HiddenCost hidden;
@@ -34,23 +34,27 @@ public final class SinkhornLoop {
     this.settings = settings;
     this.monitor = monitor;
     problem = loaded.problem();
-    iterates = loaded.iterates();
+    iterates = new Levelling(loaded.iterates(), problem);
+    boolean balanced = problem.penalties().areNone();
     PriorSummary prior = loaded.prior();
     scales = CostScales.of(problem, prior.cost());
     hidden =
         new HiddenCost(
             problem,
             iterates,
-            referee,
+            iterates::wanted,
+            balanced ? referee : Optional::empty,
             settings.totalTolerance(),
             scales.reach(),
-            loaded.isPlan() ? prior.cost() : Double.POSITIVE_INFINITY);
+            loaded.isPlan() && balanced ? prior.cost() : Double.POSITIVE_INFINITY);
     rule =
         new StoppingRule(
             settings,
             loaded.precision(),
             prior.cost(),
-            prior.largestCost() < 1 ? prior.largestCost() : scales.reach(),
+            prior.largestCost() < (balanced ? 1 : scales.reach())
+                ? prior.largestCost()
+                : scales.reach(),
             hidden);
     canWiden = loaded.widening().isPresent();
   }
@@ -75,6 +79,11 @@ public final class SinkhornLoop {
     return judgement.accepted() || free
         ? Optional.of(outcome(free ? 1 : epsilon, judgement, 0))
         : Optional.empty();
+  }
+
+  /** Sets the potentials, for a solve that is then told that it is warm. */
+  public void startFrom(double[] source, double[] target) {
+    iterates.setPotentials(source, target);
   }
 
   /**
@@ -165,6 +174,8 @@ public final class SinkhornLoop {
         iterates.sourcePotential(),
         iterates.targetPotential(),
         judgement.evaluation(),
-        new Convergence(judgement.accepted(), iterations, error.total(), error.largest()));
+        new Convergence(judgement.accepted(), iterations, error.total(), error.largest()),
+        iterates.penalties(),
+        iterates.mass());
   }
 }
