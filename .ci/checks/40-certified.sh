@@ -12,10 +12,10 @@ trap 'rm -rf "$work"' EXIT
 prove() {
   local heap=$1 expected=$2 gap=$3 source=$4 target=$5 status=0
   shift 5
-  JAVA_OPTS=-Xmx$heap ./sinkslot solve "$source" "$target" "$@" --json \
+  JAVA_OPTS="-Xmx$heap ${java_options:-}" ./sinkslot "${command:-solve}" "$source" "$target" "$@" --json \
     --plan "$work/plan.npz" --potentials "$work/potentials.npz" >"$work/result.json" || status=$?
   if ((status != expected)); then
-    echo "solve $* ended with status $status, not $expected" >&2
+    echo "${command:-solve} $* ended with status $status, not $expected" >&2
     return 1
   fi
   /usr/bin/python3 .ci/checks/check_certificate.py "$source" "$target" "$work" "$gap"
@@ -33,7 +33,12 @@ prove 4g 0 0.01 "${generated[@]}" --gap 0.01
 
 cytometry=../shared/data/cytometry
 if [[ -d $cytometry ]]; then
-  prove 512m 0 0.01 "$cytometry/W2_1_values.csv" "$cytometry/FTV_1_values.csv" --gap 0.01
+  # The front door, with no option, must run on every core and on the vector loops.
+  command=distance java_options=-Dsinkslot.log=debug \
+    prove 512m 0 0.01 "$cytometry/W2_1_values.csv" "$cytometry/FTV_1_values.csv" 2>"$work/log" ||
+    { cat "$work/log" >&2 && exit 1; }
+  grep -E "solved on $(nproc) threads?; loops: .*pricing vector" "$work/log" ||
+    { cat "$work/log" >&2 && echo "distance did not run threaded and vectorised" >&2 && exit 1; }
 else
   echo "skipped the cytometry samples: $cytometry is absent"
 fi

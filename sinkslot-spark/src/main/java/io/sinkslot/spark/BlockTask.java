@@ -61,7 +61,7 @@ final class BlockTask implements FlatMapFunction<Iterator<Sample>, Row> {
         .info(
             "Solving {} samples; this executor has {}",
             samples.size(),
-            Backend.named("cpu").devices().get(0));
+            Backend.named(solver.settings().backend()).devices().get(0));
     List<String> names = samples.stream().map(sample -> Sample.name(sample.id())).toList();
     Pairwise pairwise =
         Pairwise.of(solver.withThreads(threads).withCancellation(task::isInterrupted))

@@ -34,7 +34,15 @@ public final class HeapBudget {
       return true;
     }
     // What counts as used may be garbage; only a collection can tell.
-    return collects() ? withRoom(bytes) <= unused() : canAllocate(withRoom(bytes));
+    return collects()
+        ? withRoom(bytes) <= unused()
+        : allocatable(withRoom(bytes)) >= withRoom(bytes);
+  }
+
+  /** Returns the bytes that a job may fill beside what is live now, after a collection. */
+  public static long free() {
+    long unused = collects() ? unused() : allocatable(Runtime.getRuntime().maxMemory());
+    return (long) (USABLE_SHARE * (double) unused);
   }
 
   /** The room is a share of the job, not of the heap, most of which may be the host program's. */
@@ -50,18 +58,17 @@ public final class HeapBudget {
   }
 
   /**
-   * Allocates so much, softly held. The JVM then collects all that it can, and lets go of the trial
-   * before it would run out of memory.
+   * Allocates up to so much, softly held. The JVM then collects all that it can, and lets go of the
+   * trial before it would run out of memory.
    */
-  private static boolean canAllocate(long bytes) {
+  private static long allocatable(long bytes) {
     Reference<List<byte[]>> trial = new SoftReference<>(new ArrayList<>());
-    for (long held = 0; held < bytes; held += TRIAL_PIECE) {
-      if (!hold(new byte[TRIAL_PIECE], trial)) {
-        return false;
-      }
+    long held = 0;
+    while (held < bytes && hold(new byte[TRIAL_PIECE], trial)) {
+      held += TRIAL_PIECE;
     }
     trial.clear();
-    return true;
+    return held;
   }
 
   /** A method of its own, so that nothing holds the trial strongly while a piece is allocated. */

@@ -32,9 +32,7 @@ abstract class PlyBody {
   abstract double next(NumberType type) throws IOException;
 
   /** Whether each item has a line of its own, so that it can be passed over unread. */
-  boolean hasLines() {
-    return this instanceof Text;
-  }
+  abstract boolean hasLines();
 
   /** Checks that the item has no further numbers. */
   void end() {}
@@ -69,6 +67,11 @@ abstract class PlyBody {
         throw origin.fault(place(), cutOff());
       }
       return numbers.next(type);
+    }
+
+    @Override
+    boolean hasLines() {
+      return false;
     }
 
     @Override
@@ -115,6 +118,11 @@ abstract class PlyBody {
         throw origin.fault(
             place() + ", column " + (cell + 1), "the row has more values than the header lists.");
       }
+    }
+
+    @Override
+    boolean hasLines() {
+      return true;
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.Transport;
 import io.sinkslot.Workspace;
+import io.sinkslot.backend.Backend;
 import io.sinkslot.bench.measure.Timing;
 import java.io.PrintWriter;
 import java.lang.management.CompilationMXBean;
@@ -101,7 +102,9 @@ public final class Runner {
     Run run;
     try {
       run =
-          settings.backend().equals("cpu") ? onCpu(trial, settings, limit) : onDevice(trial, limit);
+          Backend.named(settings.backend()).runsOnHost()
+              ? onCpu(trial, settings, limit)
+              : onDevice(trial, limit);
     } catch (CancellationException e) {
       run = Run.unfinished(trial, Run.Status.CAPPED, limit);
     } catch (JobTooLargeException e) {
@@ -191,7 +194,9 @@ public final class Runner {
         trial.method().isEntropic() ? settings.withMaxIterations(MEMORY_ITERATIONS) : settings;
     Run weighed =
         run.withPeak(
-            settings.backend().equals("cpu") ? heapPeak(run, brief) : devicePeak(trial, brief));
+            Backend.named(settings.backend()).runsOnHost()
+                ? heapPeak(run, brief)
+                : devicePeak(trial, brief));
     ledger.add(weighed, settings);
     return weighed;
   }

@@ -17,11 +17,7 @@ record HeapPlan(int keptClouds, long pairBytes, int mostLanes) {
     if (wanted <= limit && HeapBudget.fits(wanted)) {
       return new HeapPlan(cloudBytes.length, allLanes(largestPair, mostLanes), mostLanes);
     }
-    // Only a collection tells how much of the heap is garbage.
-    System.gc();
-    Runtime runtime = Runtime.getRuntime();
-    long free = HeapBudget.usable() - (runtime.totalMemory() - runtime.freeMemory());
-    return of(Math.min(limit, free), cloudBytes, largestPair, mostLanes);
+    return of(Math.min(limit, HeapBudget.free()), cloudBytes, largestPair, mostLanes);
   }
 
   /** The largest pair comes first; beyond it, pairs get up to half and the clouds the rest. */
