@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A solve first {@linkplain #embed(PointCloud) embeds} the points in a Euclidean space, where it
  * slices and makes cells, and then {@linkplain #inFrame frames} them. A back end sees only the
- * framed cost, which is symmetric, finite and from 0 to 1.
+ * framed cost, which is finite and from 0 to 1.
  */
 public abstract sealed class Cost implements Serializable
     permits RadialCost, ManhattanCost, AngularCost, GivenCost, RankedCost, FramedFunction {
@@ -84,7 +85,14 @@ public abstract sealed class Cost implements Serializable
    * @throws IllegalArgumentException if the matrix is empty or ragged, or holds NaN or −∞
    */
   public static Cost matrix(double[][] entries) {
-    return MatrixCost.of(entries);
+    return matrix(entries.length, row -> entries[row]);
+  }
+
+  /**
+   * Like {@link #matrix(double[][])}, but asks for one row after another, and so halves the heap.
+   */
+  public static Cost matrix(int rows, IntFunction<double[]> row) {
+    return MatrixCost.of(rows, row);
   }
 
   /**
@@ -155,8 +163,13 @@ public abstract sealed class Cost implements Serializable
     return power;
   }
 
-  /** Returns the cost from x to y. Exchanging framed points gives the same bits. */
+  /** Returns the cost from x to y. */
   public abstract double between(double[] x, int xAt, double[] y, int yAt, int dimension);
+
+  /** Returns the framed cost that gives the same bits when its points are exchanged. */
+  public Cost reversed() {
+    return this;
+  }
 
   /** Writes the cost between each point of {@code rows} and each of {@code columns}. */
   public void fill(double[] rows, double[] columns, int dimension, double[][] costs) {
@@ -209,7 +222,25 @@ public abstract sealed class Cost implements Serializable
    * @throws IllegalArgumentException if this cost has no points to slice
    */
   public Embedding embedForSlicing(PointCloud source, PointCloud target) {
-    return new Embedding(embed(source), embed(target), this);
+    return new Embedding(embed(source, "source"), embed(target, "target"), this);
+  }
+
+  private PointCloud embed(PointCloud cloud, String side) {
+    try {
+      return embed(cloud);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("in the " + side + ", " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Checks a cloud of a collection whose pairs are each solved one way.
+   *
+   * @throws IllegalArgumentException if a point does not suit this cost; or if a sample shows that
+   *     the cost is not symmetric, or not 0 from a point to itself
+   */
+  public void requireComparable(PointCloud cloud) {
+    embed(cloud);
   }
 
   /** Returns the dimension of embedded points. */

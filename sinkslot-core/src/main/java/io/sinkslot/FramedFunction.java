@@ -4,8 +4,7 @@ import java.util.Arrays;
 
 /**
  * A {@link FunctionCost} between framed coordinates, for a method that slices them and reads only
- * the pairs that it finds, always from source to target. Its unit comes from a sample, so a value
- * may exceed 1.
+ * the pairs that it finds. Its unit comes from a sample, so a value may exceed 1.
  */
 final class FramedFunction extends Cost {
   private static final long serialVersionUID = 1;
@@ -16,15 +15,22 @@ final class FramedFunction extends Cost {
   private final double unit;
   private final double[] origin;
   private final double lengthUnit;
+  private final boolean reversed;
 
   private FramedFunction(
-      FunctionCost function, double typical, double unit, double[] origin, double lengthUnit) {
+      FunctionCost function,
+      double typical,
+      double unit,
+      double[] origin,
+      double lengthUnit,
+      boolean reversed) {
     super(1);
     this.function = function;
     this.typical = typical;
     this.unit = unit;
     this.origin = origin;
     this.lengthUnit = lengthUnit;
+    this.reversed = reversed;
   }
 
   static FramedFunction sampled(FunctionCost function, PointCloud source, PointCloud target) {
@@ -38,7 +44,7 @@ final class FramedFunction extends Cost {
     CostRange range = function.range(table, rows, columns, Settings.defaults().withThreads(1));
     double unit = range.greatest() > 0 ? Math.scalb(4.0, Math.getExponent(range.greatest())) : 1;
     double typical = new Likeness(rows, columns, table, range).typicalCost();
-    return new FramedFunction(function, typical, unit, new double[source.dimension()], 1);
+    return new FramedFunction(function, typical, unit, new double[source.dimension()], 1, false);
   }
 
   private static double[][] sample(PointCloud cloud) {
@@ -80,7 +86,13 @@ final class FramedFunction extends Cost {
 
   @Override
   public Framed inFrame(double[] origin, double lengthUnit) {
-    return new Framed(new FramedFunction(function, typical, unit, origin, lengthUnit), unit, 0);
+    return new Framed(
+        new FramedFunction(function, typical, unit, origin, lengthUnit, reversed), unit, 0);
+  }
+
+  @Override
+  public Cost reversed() {
+    return new FramedFunction(function, typical, unit, origin, lengthUnit, !reversed);
   }
 
   @Override
@@ -90,7 +102,9 @@ final class FramedFunction extends Cost {
 
   @Override
   public double between(double[] x, int xAt, double[] y, int yAt, int dimension) {
-    return checked(function, unframed(x, xAt), unframed(y, yAt)) / unit;
+    double[] first = unframed(x, xAt);
+    double[] second = unframed(y, yAt);
+    return checked(function, reversed ? second : first, reversed ? first : second) / unit;
   }
 
   /** Framing rounds nothing, so this gives the caller's point back. */

@@ -14,6 +14,8 @@ abstract sealed class GivenCost extends Cost permits MatrixCost, FunctionCost {
   /** A forbidden pair then carries less than e to minus this of the mass of an allowed one. */
   private static final double FORBIDDEN_EXPONENT = 100;
 
+  private static final int SYMMETRY_SAMPLE = 64;
+
   GivenCost(double power) {
     super(power);
   }
@@ -84,6 +86,29 @@ abstract sealed class GivenCost extends Cost permits MatrixCost, FunctionCost {
       keyOfRank[firstRank + place] = keyOfPoint[order[place]];
     }
     return cloud.placedAt(ranks, 1);
+  }
+
+  @Override
+  public final void requireComparable(PointCloud cloud) {
+    int[] sourceKeys = keys(cloud, Side.SOURCE);
+    int[] targetKeys = keys(cloud, Side.TARGET);
+    CostTable table = table(cloud, cloud);
+    int step = 1 + cloud.size() / SYMMETRY_SAMPLE;
+    double greatest = 0;
+    double flaw = 0;
+    for (int i = 0; i < cloud.size(); i += step) {
+      for (int j = 0; j <= i; j += step) {
+        double there = table.at(sourceKeys[i], targetKeys[j]);
+        double back = i == j ? 0 : table.at(sourceKeys[j], targetKeys[i]);
+        flaw = there == back ? flaw : Math.max(flaw, Math.abs(there - back));
+        greatest = Double.isFinite(there) ? Math.max(greatest, Math.abs(there)) : greatest;
+      }
+    }
+    if (flaw > 1e-6 * (greatest > 0 && cloud.size() > 1 ? greatest : 1)) {
+      throw refusal(
+          "a comparison of many clouds",
+          "it must be symmetric, and 0 from a point to itself; solve each pair by itself");
+    }
   }
 
   @Override

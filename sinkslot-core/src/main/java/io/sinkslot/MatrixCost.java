@@ -7,6 +7,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /** The entries of a matrix, to a power. A point is the number of a row or of a column. */
 final class MatrixCost extends GivenCost implements CostTable {
@@ -35,20 +36,21 @@ final class MatrixCost extends GivenCost implements CostTable {
       throw new IllegalArgumentException(
           "the cost matrix to the power " + power + " leaves the range of float64");
     }
-    requireRoom(given);
+    requireRoom(given.length, given[0].length);
     raised = new double[given.length][];
     Arrays.setAll(raised, row -> Arrays.stream(given[row]).map(this::raise).toArray());
   }
 
-  static MatrixCost of(double[][] entries) {
-    if (entries.length == 0 || entries[0].length == 0) {
+  static MatrixCost of(int rows, IntFunction<double[]> entries) {
+    double[] first = rows > 0 ? entries.apply(0) : new double[0];
+    if (first.length == 0) {
       throw new IllegalArgumentException("the cost matrix has no entries");
     }
-    requireRoom(entries);
-    double[][] copy = new double[entries.length][];
+    requireRoom(rows, first.length);
+    double[][] copy = new double[rows][];
     CostRange range = CostRange.EMPTY;
     for (int row = 0; row < copy.length; row++) {
-      copy[row] = entries[row].clone();
+      copy[row] = (row == 0 ? first : entries.apply(row)).clone();
       if (copy[row].length != copy[0].length) {
         throw new IllegalArgumentException(
             "row "
@@ -75,9 +77,9 @@ final class MatrixCost extends GivenCost implements CostTable {
     return new MatrixCost(copy, range, 1);
   }
 
-  private static void requireRoom(double[][] entries) {
+  private static void requireRoom(int rows, int columns) {
     HeapBudget.require(
-        8L * entries.length * entries[0].length,
+        8L * rows * columns,
         "a copy of the cost matrix",
         "give the points and a cost between them, which needs no matrix");
   }

@@ -92,10 +92,14 @@ final class RankedCost extends Cost {
     return (above < top ? above : top) * scale;
   }
 
+  /** No cost is given within a side, so a move there counts as the dearest allowed pair. */
   @Override
   public double between(double[] x, int xAt, double[] y, int yAt, int dimension) {
     int first = rank(x[xAt]);
     int second = rank(y[yAt]);
+    if ((first < ranks.sources) == (second < ranks.sources)) {
+      return first == second ? 0 : framed(range.greatest());
+    }
     return framed(
         ranks.table.at(ranks.keys[Math.min(first, second)], ranks.keys[Math.max(first, second)]));
   }

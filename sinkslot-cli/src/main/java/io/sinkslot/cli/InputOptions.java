@@ -167,8 +167,13 @@ final class InputOptions {
                   : file.labels()));
     }
     checkPlaces(clouds.get(0), notes);
+    return completed(inputs, err);
+  }
+
+  /** Gives the notes that concern the clouds together, and returns them. */
+  List<Input> completed(List<Input> inputs, PrintWriter err) {
     if (!isGiven("--no-normalise")) {
-      noteUnequalTotals(inputs, notes);
+      noteUnequalTotals(inputs, note -> err.println("sinkslot: " + note));
     }
     err.flush();
     return inputs;
@@ -263,14 +268,18 @@ final class InputOptions {
     return file == 0 ? FormatOptions.SOURCE : FormatOptions.TARGET;
   }
 
-  /** Where totals count, a point that was given no weight weighs 1. */
   private PointCloud ownCloud(CloudFile file) {
-    if (file.isWeighted() || !isGiven("--no-normalise")) {
-      return file.cloud();
+    return file.isWeighted() ? file.cloud() : unweighted(file.cloud());
+  }
+
+  /** Where totals count, a point that was given no weight weighs 1. */
+  PointCloud unweighted(PointCloud cloud) {
+    if (!isGiven("--no-normalise")) {
+      return cloud;
     }
-    double[] ones = new double[file.cloud().size()];
+    double[] ones = new double[cloud.size()];
     Arrays.fill(ones, 1);
-    return file.cloud().withWeights(ones);
+    return cloud.withWeights(ones);
   }
 
   private List<Use> usesOfWeights() {

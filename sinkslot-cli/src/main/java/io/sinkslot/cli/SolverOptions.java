@@ -8,7 +8,9 @@ import io.sinkslot.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that become a solver's {@link Settings}; every solving command mixes them in. */
@@ -40,11 +42,7 @@ final class SolverOptions {
       description = "Regularisation, in units of the cost (default: follows the data's scale).")
   private @Nullable Double epsilon;
 
-  @Option(
-      names = "--power",
-      paramLabel = "P",
-      description = "The cost is |x-y|^P, P >= 1 (default: 2).")
-  private double power = Settings.defaults().power();
+  @Mixin private CostOptions cost = new CostOptions();
 
   @Option(
       names = "--tolerance",
@@ -100,11 +98,24 @@ final class SolverOptions {
 
   /** Returns the settings, after reading the directions if a file is named. */
   Settings settings() throws IOException {
+    if (costMatrix().isPresent()) {
+      throw new IllegalArgumentException(
+          "--cost-matrix stands for two clouds without points; only solve and distance take it");
+    }
+    return settingsBesideMatrix();
+  }
+
+  /** Returns the file of --cost-matrix, if one is named. */
+  Optional<Path> costMatrix() {
+    return cost.matrix();
+  }
+
+  /** Like {@link #settings}, for a command that reads the cost matrix and sets it. */
+  Settings settingsBesideMatrix() throws IOException {
     Settings settings =
-        Settings.defaults()
+        cost.applyTo(Settings.defaults())
             .withSeed(seed)
             .withSampling(sampling)
-            .withPower(power)
             .withTolerance(tolerance)
             .withNorm(norm)
             .withPlain(plain)

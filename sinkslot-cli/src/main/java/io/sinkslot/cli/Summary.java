@@ -1,6 +1,7 @@
 package io.sinkslot.cli;
 
 import io.sinkslot.Convergence;
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Transport;
@@ -124,6 +125,9 @@ final class Summary {
     settings
         .epsilon()
         .ifPresent(used -> text.append(String.format(Locale.ROOT, ", epsilon %.4g", used)));
+    if (!settings.cost().name().equals(Cost.euclidean().name())) {
+      text.append(", ").append(settings.cost().name()).append(" cost");
+    }
     text.append(", power ").append(Double.toString(settings.power()).replaceFirst("\\.0$", ""));
     settings
         .precision()

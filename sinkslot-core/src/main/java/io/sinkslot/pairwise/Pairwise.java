@@ -110,8 +110,8 @@ public final class Pairwise {
   /**
    * Solves all pairs.
    *
-   * @throws IllegalArgumentException if there is no cloud, or their dimensions differ, before any
-   *     solving; otherwise whatever {@link Solver#solve} throws
+   * @throws IllegalArgumentException if there is no cloud, or their dimensions differ, or the cost
+   *     does not suit them, before any solving; otherwise whatever {@link Solver#solve} throws
    */
   public PairwiseMatrix solve(List<PointCloud> clouds) {
     List<PointCloud> all = List.copyOf(clouds);
@@ -177,7 +177,7 @@ public final class Pairwise {
     Cost cost = solver.settings().cost();
     for (int i = 0; i < clouds.size(); i++) {
       try {
-        cost.embed(clouds.get(i));
+        cost.requireComparable(clouds.get(i));
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(name(i) + ": " + e.getMessage(), e);
       }

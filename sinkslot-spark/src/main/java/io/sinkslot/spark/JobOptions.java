@@ -1,5 +1,6 @@
 package io.sinkslot.spark;
 
+import io.sinkslot.Cost;
 import io.sinkslot.Norm;
 import io.sinkslot.Precision;
 import io.sinkslot.Sampling;
@@ -15,6 +16,7 @@ import io.sinkslot.certified.CertifiedSolver;
 import io.sinkslot.certified.ExactSolver;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -75,8 +77,14 @@ final class JobOptions {
   @Option(names = "--epsilon", paramLabel = "E", description = "Default: follows the data's scale.")
   private @Nullable Double epsilon;
 
-  @Option(names = "--power", paramLabel = "P", description = "Default: ${DEFAULT-VALUE}.")
-  private double power = DEFAULTS.power();
+  @Option(
+      names = "--cost",
+      paramLabel = "NAME",
+      description = "euclidean (default), manhattan, cosine or great-circle.")
+  private String cost = DEFAULTS.cost().name();
+
+  @Option(names = "--power", paramLabel = "P", description = "Default: 2 if euclidean, else 1.")
+  private @Nullable Double power;
 
   @Option(names = "--tolerance", paramLabel = "T", description = "Default: ${DEFAULT-VALUE}.")
   private double tolerance = DEFAULTS.tolerance();
@@ -103,11 +111,12 @@ final class JobOptions {
             .withSlices(slices)
             .withSeed(seed)
             .withSampling(sampling)
-            .withPower(power)
+            .withCost(Cost.named(cost.toLowerCase(Locale.ROOT)))
             .withTolerance(tolerance)
             .withNorm(norm)
             .withMaxIterations(maxIterations)
             .withPlain(plain);
+    settings = power == null ? settings : settings.withPower(power);
     settings = epsilon == null ? settings : settings.withEpsilon(epsilon);
     settings = precision == null ? settings : settings.withPrecision(precision);
     return method().withSettings(settings);

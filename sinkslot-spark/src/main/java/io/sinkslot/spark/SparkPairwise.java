@@ -166,11 +166,11 @@ public final class SparkPairwise {
     JavaPairRDD<Object, SamplePoints> samples =
         rows.mapToPair(row -> new Tuple2<Object, Row>(key.of(row), row))
             .combineByKey(SamplePoints::new, SamplePoints::add, SamplePoints::addAll, partitions);
-    Survey survey = Survey.of(samples.values());
+    Survey survey = Survey.of(samples.values(), solver.settings().cost());
     Solver<?> shared =
         solver.withSettings(
             solver.sharedSettings(
-                survey.dimension(), () -> survey.scale().epsilon(solver.settings().power())));
+                survey.dimension(), () -> survey.scale().epsilon(solver.settings().cost())));
 
     // Asked again, because the survey has made executors start.
     int slots = cluster.slots(rows.context().defaultParallelism(), survey.pairPoints());

@@ -1,5 +1,6 @@
 package io.sinkslot.spark;
 
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
@@ -30,8 +31,8 @@ final class Survey implements Serializable {
    *
    * @throws IllegalArgumentException if there is none, or one is bad
    */
-  static Survey of(JavaRDD<SamplePoints> samples) {
-    Survey survey = samples.map(Survey::measure).fold(new Survey(), Survey::add);
+  static Survey of(JavaRDD<SamplePoints> samples, Cost cost) {
+    Survey survey = samples.map(sample -> measure(sample, cost)).fold(new Survey(), Survey::add);
     if (survey.fault != null) {
       throw new IllegalArgumentException(survey.fault);
     }
@@ -41,11 +42,12 @@ final class Survey implements Serializable {
     return survey;
   }
 
-  private static Survey measure(SamplePoints sample) {
+  private static Survey measure(SamplePoints sample, Cost cost) {
     Survey survey = new Survey();
     try {
       PointCloud cloud = sample.toSample(0).cloud();
-      survey.scale = CollectionScale.of(cloud);
+      cost.requireComparable(cloud);
+      survey.scale = CollectionScale.of(cost.embed(cloud));
       survey.samples = 1;
       survey.points = cloud.size();
       survey.dimension = cloud.dimension();

@@ -3,6 +3,7 @@ package io.sinkslot.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.sinkslot.Cost;
 import io.sinkslot.Directions;
 import io.sinkslot.Norm;
 import io.sinkslot.PointCloud;
@@ -114,6 +115,15 @@ class SparkPairwiseTest {
     assertThat(pairs.javaRDD().getNumPartitions()).isEqualTo(6);
     assertThat(pairs.schema().apply("objective").metadata().getDouble("epsilon"))
         .isEqualTo(matrix.settings().epsilon().orElseThrow());
+  }
+
+  @Test
+  void measuresTheCollectionWhereItsCostEmbedsIt() {
+    SinkSlot solver = SOLVER.withCost(Cost.greatCircle());
+
+    Dataset<Row> pairs = SparkPairwise.of(solver).withBlocks(1).solve(points());
+
+    assertEquals(pairs, Pairwise.of(solver).solve(WEIGHTED), SparkPairwiseTest::id);
   }
 
   @Test

@@ -81,6 +81,6 @@ public record PairCosts(Points rows, Points columns, Cost cost) {
   }
 
   public PairCosts transposed() {
-    return new PairCosts(columns, rows, cost);
+    return new PairCosts(columns, rows, cost.reversed());
   }
 }
