@@ -310,6 +310,8 @@
                 <excludes>
                   <!-- Public only as the member of an interface that is not. -->
                   <exclude>io.sinkslot.pairwise.PairMethod$Lane</exclude>
+                  <!-- A default method over another, which japicmp takes for an abstract one. -->
+                  <exclude>io.sinkslot.gradient.DifferentiableTransport#shortcuts()</exclude>
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>io\.sinkslot\.pairwise\.PairMethod.*</ignoreMissingClassesByRegularExpression>
