@@ -5,6 +5,7 @@ module io.sinkslot.core {
   requires org.slf4j;
 
   exports io.sinkslot;
+  exports io.sinkslot.align;
   exports io.sinkslot.backend;
   exports io.sinkslot.baseline;
   exports io.sinkslot.certified;

@@ -38,6 +38,7 @@ final class InputOptions {
 
   private CommandSpec command = CommandSpec.create();
   private FormatOptions format = new FormatOptions(command);
+  private boolean apart;
 
   @Option(
       names = "--source-weights",
@@ -77,6 +78,11 @@ final class InputOptions {
     command = mixee;
     format = new FormatOptions(mixee);
     FormatOptions.addTo(mixee);
+  }
+
+  /** From now on each cloud has a space of its own: no columns are matched, nor scaled together. */
+  void readApart() {
+    apart = true;
   }
 
   /** Reads the files, with their columns matched; notes (such as unequal totals) go to err. */
@@ -129,8 +135,7 @@ final class InputOptions {
         Stream.of(files.stream(), files().stream(), features.stream(), Stream.ofNullable(labelFile))
             .flatMap(paths -> paths));
     Consumer<String> notes = note -> err.println("sinkslot: " + note);
-    List<CloudFile> clouds =
-        CloudReader.readMatched(files, readers(files.size(), labelColumn, labels != null));
+    List<CloudFile> clouds = clouds(files, readers(files.size(), labelColumn, labels != null));
     List<Use> uses = usesOfWeights();
     for (int k = 0; k < files.size(); k++) {
       uses.add(new Use(side(k, files.size()), clouds.get(k).format(), true));
@@ -143,7 +148,7 @@ final class InputOptions {
 
     List<Input> inputs = new ArrayList<>();
     Set<String> told = new HashSet<>();
-    for (CloudFile file : standardise ? CloudFile.standardised(clouds) : clouds) {
+    for (CloudFile file : clouds) {
       String side = side(inputs.size(), files.size());
       file.notes().forEach(notes);
       if (!printsSummary()
@@ -177,6 +182,17 @@ final class InputOptions {
     }
     err.flush();
     return inputs;
+  }
+
+  private List<CloudFile> clouds(List<Path> files, List<CloudReader> readers) {
+    List<CloudFile> clouds = new ArrayList<>();
+    int together = apart ? 1 : files.size();
+    for (int k = 0; k < files.size(); k += together) {
+      List<CloudFile> matched =
+          CloudReader.readMatched(files.subList(k, k + together), readers.subList(k, k + together));
+      clouds.addAll(standardise ? CloudFile.standardised(matched) : matched);
+    }
+    return clouds;
   }
 
   /** Reads a matrix of costs, which may be negative or +∞, and the files of weights for it. */

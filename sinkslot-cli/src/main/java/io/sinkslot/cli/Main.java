@@ -37,6 +37,7 @@ public final class Main {
           DemoCommand.class,
           GenerateCommand.class,
           FlowCommand.class,
+          AlignCommand.class,
           PairwiseCommand.class,
           DevicesCommand.class,
           CompareCommand.class,

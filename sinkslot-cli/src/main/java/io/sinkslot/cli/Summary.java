@@ -112,7 +112,7 @@ final class Summary {
     return Main.NOT_CONVERGED;
   }
 
-  private static String size(PointCloud cloud) {
+  static String size(PointCloud cloud) {
     return String.format(Locale.ROOT, "%,d x %d", cloud.size(), cloud.dimension());
   }
 
@@ -135,7 +135,7 @@ final class Summary {
     return text.toString();
   }
 
-  private static void line(PrintWriter out, String label, String format, Object... values) {
+  static void line(PrintWriter out, String label, String format, Object... values) {
     out.printf(Locale.ROOT, "%-12s%s%n", label, String.format(Locale.ROOT, format, values));
   }
 }

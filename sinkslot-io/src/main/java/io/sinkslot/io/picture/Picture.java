@@ -2,6 +2,7 @@ package io.sinkslot.io.picture;
 
 import io.sinkslot.PointCloud;
 import io.sinkslot.Transport;
+import io.sinkslot.align.Alignment;
 import io.sinkslot.io.AtomicFile;
 import io.sinkslot.io.OutputKind;
 import io.sinkslot.io.picture.PlanSample.Pair;
@@ -14,6 +15,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -77,6 +79,33 @@ public final class Picture {
         PlanSample.of(transport.plan()));
   }
 
+  /**
+   * Returns two pictures: of the clouds as they were given, and of the moved source on the target.
+   * In the first, a cloud of fewer dimensions has 0 on the axes that it lacks.
+   */
+  public static List<Picture> beforeAndAfter(Alignment alignment) {
+    PointCloud source = alignment.source();
+    PointCloud target = alignment.target();
+    return List.of(
+        of("source", widened(source, target.dimension()))
+            .withCloud("target", widened(target, source.dimension()))
+            .withTitle("before"),
+        of("moved source", alignment.moved())
+            .withCloud("target", target)
+            .withTitle(
+                String.format(
+                    Locale.ROOT,
+                    "after: objective %.5g (%s)",
+                    alignment.objective(),
+                    alignment.convergence().converged() ? "a local optimum" : "NOT converged")));
+  }
+
+  private static PointCloud widened(PointCloud cloud, int dimension) {
+    double[][] points = cloud.points();
+    Arrays.setAll(points, i -> Arrays.copyOf(points[i], Math.max(dimension, cloud.dimension())));
+    return PointCloud.of(points).withWeights(cloud.weights());
+  }
+
   /** Returns this picture with one more cloud, in the next of eight colours. */
   public Picture withCloud(String name, PointCloud cloud) {
     return new Picture(
@@ -95,8 +124,26 @@ public final class Picture {
    *     dimension
    */
   public void write(Path file) {
+    writeSideBySide(List.of(this), file);
+  }
+
+  /** Like {@link #write}, for one or more pictures in a row, each with axes of its own. */
+  public static void writeSideBySide(List<Picture> pictures, Path file) {
     OutputKind.PICTURE.endingOf(file);
-    BufferedImage image = render(new View(layers.stream().map(Layer::cloud).toList()));
+    if (pictures.isEmpty()) {
+      throw new IllegalArgumentException("there is no picture to write");
+    }
+    List<BufferedImage> panels =
+        pictures.stream()
+            .map(one -> one.render(new View(one.layers.stream().map(Layer::cloud).toList())))
+            .toList();
+    int width = panels.get(0).getWidth();
+    BufferedImage image =
+        new BufferedImage(
+            width * panels.size(), panels.get(0).getHeight(), BufferedImage.TYPE_INT_RGB);
+    for (int k = 0; k < panels.size(); k++) {
+      image.getRaster().setRect(k * width, 0, panels.get(k).getRaster());
+    }
     AtomicFile.write(
         file,
         out -> {
