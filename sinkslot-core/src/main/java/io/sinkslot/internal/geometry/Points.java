@@ -42,12 +42,8 @@ public final class Points {
   public void enclose(int point, double[] low, double[] high) {
     for (int axis = 0; axis < dimension; axis++) {
       double value = coordinates[point * dimension + axis];
-      if (value < low[axis]) {
-        low[axis] = value;
-      }
-      if (value > high[axis]) {
-        high[axis] = value;
-      }
+      low[axis] = Math.min(low[axis], value);
+      high[axis] = Math.max(high[axis], value);
     }
   }
 

@@ -2,6 +2,7 @@ package io.sinkslot.internal.cpu.pricing;
 
 import io.sinkslot.backend.Prices;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Shortlist;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -42,7 +43,7 @@ final class LinePricer implements Pricer {
       list.clear();
       list.offer(left, costs.at(row, left) - potentials[left]);
       list.offer(right, costs.at(row, right) - potentials[right]);
-      list.store(prices, row, 0);
+      prices.minima()[row] = list.store(prices.columns(), row);
     }
     return prices;
   }

@@ -3,6 +3,7 @@ package io.sinkslot.internal.cpu.pricing;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.internal.cpu.simd.ScreenKernels;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Shortlist;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's passes of a few rows at a time over panels of a {@link Screen}. */
@@ -74,7 +75,7 @@ final class PanelSweep {
               ? visit(firstRow, height, allPanels, allPanels.length)
               : visitNeeded(firstRow, height, boxes);
       for (int row = 0; row < height; row++) {
-        lists[row].store(prices, firstRow + row, 0);
+        prices.minima()[firstRow + row] = lists[row].store(prices.columns(), firstRow + row);
         lists[row].clear();
       }
     }

@@ -3,6 +3,7 @@ package io.sinkslot.internal.cpu.pricing;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Points;
+import io.sinkslot.internal.geometry.Shortlist;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -85,7 +86,7 @@ final class ScanPricer implements Pricer {
       }
     }
     for (int row = 0; row < rows.length; row++) {
-      lists[row].store(prices, rows[row], 0);
+      prices.minima()[rows[row]] = lists[row].store(prices.columns(), rows[row]);
     }
   }
 

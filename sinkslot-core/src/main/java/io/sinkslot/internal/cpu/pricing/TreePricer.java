@@ -2,6 +2,7 @@ package io.sinkslot.internal.cpu.pricing;
 
 import io.sinkslot.backend.Prices;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Shortlist;
 import io.sinkslot.internal.runtime.Workers;
 
 /**
@@ -66,7 +67,7 @@ final class TreePricer implements Pricer {
         seed(point[0], point[1], point[2], (row - 1) * prices.perRow());
       }
       descend(point[0], point[1], point[2]);
-      list.store(prices, row, slack);
+      prices.minima()[row] = list.store(prices.columns(), row) - slack;
     }
 
     /** The row before is a neighbour, so its columns give a fair limit from the start. */

@@ -1,36 +1,34 @@
-package io.sinkslot.internal.cpu.pricing;
-
-import io.sinkslot.backend.Prices;
+package io.sinkslot.internal.geometry;
 
 /** The cheapest few columns offered so far, in order of value and then of index. */
-final class Shortlist {
+public final class Shortlist {
   private final double[] values;
   private final int[] columns;
   private int size;
   private double limit = Double.POSITIVE_INFINITY;
 
-  Shortlist(int length) {
+  public Shortlist(int length) {
     values = new double[length];
     columns = new int[length];
   }
 
-  void clear() {
+  public void clear() {
     clear(Double.POSITIVE_INFINITY);
   }
 
   /** Empties the list, for a row in which enough columns are known to be no dearer than this. */
-  void clear(double ceiling) {
+  public void clear(double ceiling) {
     size = 0;
     limit = ceiling;
   }
 
   /** Returns the value that a column must reach to get on the list. */
-  double limit() {
+  public double limit() {
     return limit;
   }
 
   /** Considers a column. Only a list of one may be offered the same column twice. */
-  void offer(int column, double value) {
+  public void offer(int column, double value) {
     int last = values.length - 1;
     if (value > limit || (size > last && value == limit && column >= columns[last])) {
       return;
@@ -51,9 +49,9 @@ final class Shortlist {
     }
   }
 
-  /** Stores the list as a row of the prices, whose least value may be {@code slack} too high. */
-  void store(Prices prices, int row, double slack) {
-    System.arraycopy(columns, 0, prices.columns(), row * columns.length, columns.length);
-    prices.minima()[row] = values[0] - slack;
+  /** Stores a full list as a row of {@code lists}, and returns its least value. */
+  public double store(int[] lists, int row) {
+    System.arraycopy(columns, 0, lists, row * columns.length, columns.length);
+    return values[0];
   }
 }
