@@ -53,7 +53,8 @@ final class CoarseToFine {
     Level finest = levels.get(0);
     Level coarse = levels.remove(levels.size() - 1);
     boolean finished =
-        SimplexRounds.run(coarse, Slices.start(coarse, seed), share(SOLVED_SHARE), rounds);
+        SmallProblem.solve(coarse, share(SOLVED_SHARE), rounds)
+            || SimplexRounds.run(coarse, Slices.start(coarse, seed), share(SOLVED_SHARE), rounds);
     while (!levels.isEmpty()) {
       Level level = levels.remove(levels.size() - 1);
       rounds.report("refining", level, gap);

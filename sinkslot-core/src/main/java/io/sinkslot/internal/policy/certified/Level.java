@@ -191,7 +191,7 @@ final class Level {
   }
 
   /** Keeps feasible potentials if their value is the highest yet. */
-  private void offer(double[] sourceSide, double[] targetSide) {
+  void offer(double[] sourceSide, double[] targetSide) {
     double[] f = lowered(sourceSide);
     double[] g = lowered(targetSide);
     double offered = value(f, g);

@@ -61,7 +61,9 @@ public final class Search {
   }
 
   private static Result search(Problem problem, Settings settings, String method, double gap) {
-    try (Machine machine = Machine.open(settings, method, Ability.PRICING)) {
+    boolean small = SmallProblem.fits(problem.source().size(), problem.target().size());
+    try (Machine machine =
+        Machine.open(small ? settings.withThreads(1) : settings, method, Ability.PRICING)) {
       Rounds rounds =
           new Rounds(
               new Monitor(settings.progress(), settings.cancellation()), settings.maxIterations());
@@ -73,7 +75,9 @@ public final class Search {
           "use fewer points");
       Level level = Level.of(problem, machine, rounds::checkCancelled);
       boolean finished =
-          DirectSolutions.solve(level) || CoarseToFine.solve(level, gap, settings.seed(), rounds);
+          DirectSolutions.solve(level)
+              || SmallProblem.solve(level, gap, rounds)
+              || CoarseToFine.solve(level, gap, settings.seed(), rounds);
       if (!finished) {
         // Potentials from a coarse level may prove nothing; the nearest neighbours prove something.
         level.priceTargets(

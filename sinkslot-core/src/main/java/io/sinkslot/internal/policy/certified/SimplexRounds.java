@@ -11,7 +11,7 @@ final class SimplexRounds {
   private static final int SAMPLES = 1024;
 
   /** A gap above this at the optimum means that the potentials dwarf the cost. */
-  private static final double ROUNDING_GAP = 1e-10;
+  static final double ROUNDING_GAP = 1e-10;
 
   private SimplexRounds() {}
 
