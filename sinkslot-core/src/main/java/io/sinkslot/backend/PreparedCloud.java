@@ -37,22 +37,12 @@ public final class PreparedCloud {
         "use fewer points");
     double[] allWeights = cloud.weights();
     double[] coordinates = cloud.coordinates();
-    int[] kept = new int[cloud.size()];
-    int size = 0;
-    for (int i = 0; i < kept.length; i++) {
-      if (allWeights[i] > 0) {
-        kept[size++] = i;
-      }
-    }
-    kept = Arrays.copyOf(kept, size);
+    int[] kept = weighted(allWeights);
     this.original = original;
     embedded = cloud;
     box = Box.around(coordinates, dimension, kept);
     origin = CurveOrder.sort(coordinates, box, kept);
-    weights = new double[size];
-    for (int i = 0; i < size; i++) {
-      weights[i] = allWeights[origin[i]];
-    }
+    weights = pick(allWeights, origin);
     centred = box.rescale(coordinates, origin, box.centre());
     Points points = new Points(centred, dimension);
     spread = Math.sqrt(points.meanSquare(weights, points.centre(weights))) * box.unit();
@@ -68,6 +58,25 @@ public final class PreparedCloud {
     centred = cloud.centred;
     spread = cloud.spread;
     this.sorted = sorted;
+  }
+
+  private static int[] weighted(double[] weights) {
+    int[] kept = new int[weights.length];
+    int size = 0;
+    for (int i = 0; i < kept.length; i++) {
+      if (weights[i] > 0) {
+        kept[size++] = i;
+      }
+    }
+    return Arrays.copyOf(kept, size);
+  }
+
+  private static double[] pick(double[] values, int[] places) {
+    double[] picked = new double[places.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[places[i]];
+    }
+    return picked;
   }
 
   /** Prepares a cloud, in time linear in its size. */

@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /** A user's short program, which runs in a fresh JVM on the class path of either checkout. */
 public final class Driver {
@@ -23,6 +24,8 @@ public final class Driver {
     Work work = Work.valueOf(arguments[0]);
     CloudPair clouds = CloudPair.read(Path.of(arguments[1]));
     Supplier<Double> solve = () -> work.cost(clouds.source(), clouds.target());
+    // A program that logs has done so before it solves.
+    LoggerFactory.getLogger(Driver.class).debug("timing {}", work);
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long threadsBefore = threads.getTotalStartedThreadCount();
 

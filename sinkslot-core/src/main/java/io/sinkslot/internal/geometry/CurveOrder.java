@@ -34,21 +34,32 @@ public final class CurveOrder {
     int[] spreadBits = spreadBits(bitsPerAxis, axes.length);
     int[] cells = new int[points.length];
     for (int k = 0; k < axes.length; k++) {
-      int axis = axes[k];
-      double low = box.low(axis);
-      double scale = box.width(axis) > 0 ? spreadBits.length / box.width(axis) : 0;
-      for (int i = 0; i < points.length; i++) {
-        int step = (int) ((coordinates[points[i] * dimension + axis] - low) * scale);
-        cells[i] |= spreadBits[Math.min(step, spreadBits.length - 1)] << k;
-      }
+      addAxis(coordinates, box, axes[k], points, spreadBits, k, cells);
     }
     int[] next = new int[(1 << (bitsPerAxis * axes.length)) + 1];
-    for (int cell : cells) {
-      next[cell + 1]++;
+    CountingSort.tally(cells, 1, next);
+    CountingSort.accumulate(next);
+    return deal(points, cells, next);
+  }
+
+  private static void addAxis(
+      double[] coordinates,
+      Box box,
+      int axis,
+      int[] points,
+      int[] spreadBits,
+      int place,
+      int[] cells) {
+    int dimension = box.centre().length;
+    double low = box.low(axis);
+    double scale = box.width(axis) > 0 ? spreadBits.length / box.width(axis) : 0;
+    for (int i = 0; i < points.length; i++) {
+      int step = (int) ((coordinates[points[i] * dimension + axis] - low) * scale);
+      cells[i] |= spreadBits[Math.min(step, spreadBits.length - 1)] << place;
     }
-    for (int cell = 1; cell < next.length; cell++) {
-      next[cell] += next[cell - 1];
-    }
+  }
+
+  private static int[] deal(int[] points, int[] cells, int[] next) {
     int[] sorted = new int[points.length];
     for (int i = 0; i < points.length; i++) {
       sorted[next[cells[i]]++] = points[i];

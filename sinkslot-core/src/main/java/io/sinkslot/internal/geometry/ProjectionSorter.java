@@ -20,6 +20,8 @@ public final class ProjectionSorter {
   private final int[][] counts = new int[3][1 << DIGIT_BITS];
   private double[] points = new double[0];
   private int dimension;
+  private double low;
+  private double high;
 
   /** Creates a sorter for clouds of up to so many points. */
   public ProjectionSorter(int capacity) {
@@ -34,10 +36,14 @@ public final class ProjectionSorter {
     dimension = direction.length;
     int size = points.length / dimension;
     Projections.project(points, direction, projections);
+    number(order, size);
+    sortRange(order, 0, size, -1);
+  }
+
+  private static void number(int[] order, int size) {
     for (int i = 0; i < size; i++) {
       order[i] = i;
     }
-    sortRange(order, 0, size, -1);
   }
 
   /** Sorts by the projection (level −1) or by one axis, and then by the levels after it. */
@@ -63,17 +69,7 @@ public final class ProjectionSorter {
    * Sorts stably by quantised value, leaving the keys in {@link #keyed}; false if all are equal.
    */
   private boolean radixSort(int[] order, int from, int to) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (int at = from; at < to; at++) {
-      double value = projections[order[at]];
-      if (value < low) {
-        low = value;
-      }
-      if (value > high) {
-        high = value;
-      }
-    }
+    findRange(order, from, to);
     if (low == high) {
       return false;
     }
@@ -87,37 +83,71 @@ public final class ProjectionSorter {
     for (int digit = 0; digit < digits; digit++) {
       Arrays.fill(counts[digit], 0);
     }
-    int[] lowCounts = counts[0];
-    int[] middleCounts = counts[1];
-    for (int at = from; at < to; at++) {
-      int key = (int) ((projections[order[at]] - low) * lift * scale);
-      source[at] = (long) key << 32 | order[at];
-      lowCounts[key & DIGIT_MASK]++;
-      middleCounts[key >> DIGIT_BITS & DIGIT_MASK]++;
-    }
-    for (int at = from; digits == 3 && at < to; at++) {
-      counts[2][(int) (source[at] >> (32 + 2 * DIGIT_BITS))]++;
+    quantise(order, from, to, lift, scale, source);
+    if (digits == 3) {
+      countHighDigits(source, from, to);
     }
     for (int digit = 0; digit < digits; digit++) {
+      startBuckets(counts[digit], from);
       scatter(source, target, from, to, digit);
       long[] swapped = source;
       source = target;
       target = swapped;
     }
-    for (int at = from; at < to; at++) {
-      order[at] = (int) keyed[at];
-    }
+    readOrder(order, from, to);
     return true;
   }
 
-  private void scatter(long[] source, long[] target, int from, int to, int digit) {
-    int[] next = counts[digit];
+  private void findRange(int[] order, int from, int to) {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (int at = from; at < to; at++) {
+      double value = projections[order[at]];
+      if (value < least) {
+        least = value;
+      }
+      if (value > greatest) {
+        greatest = value;
+      }
+    }
+    low = least;
+    high = greatest;
+  }
+
+  private void quantise(int[] order, int from, int to, double lift, double scale, long[] items) {
+    int[] lowCounts = counts[0];
+    int[] middleCounts = counts[1];
+    for (int at = from; at < to; at++) {
+      int key = (int) ((projections[order[at]] - low) * lift * scale);
+      items[at] = (long) key << 32 | order[at];
+      lowCounts[key & DIGIT_MASK]++;
+      middleCounts[key >> DIGIT_BITS & DIGIT_MASK]++;
+    }
+  }
+
+  private void countHighDigits(long[] items, int from, int to) {
+    for (int at = from; at < to; at++) {
+      counts[2][(int) (items[at] >> (32 + 2 * DIGIT_BITS))]++;
+    }
+  }
+
+  private void readOrder(int[] order, int from, int to) {
+    for (int at = from; at < to; at++) {
+      order[at] = (int) keyed[at];
+    }
+  }
+
+  private static void startBuckets(int[] next, int from) {
     int start = from;
     for (int value = 0; value < next.length; value++) {
       int count = next[value];
       next[value] = start;
       start += count;
     }
+  }
+
+  private void scatter(long[] source, long[] target, int from, int to, int digit) {
+    int[] next = counts[digit];
     int shift = 32 + digit * DIGIT_BITS;
     for (int at = from; at < to; at++) {
       long item = source[at];
@@ -126,19 +156,23 @@ public final class ProjectionSorter {
   }
 
   private void settleTies(int[] order, int from, int to, int level) {
-    int at = from + 1;
-    while (at < to) {
-      long key = keyed[at] >> 32;
-      if (key == keyed[at - 1] >> 32) {
-        int start = at - 1;
-        while (at < to && keyed[at] >> 32 == key) {
-          at++;
-        }
-        sortRange(order, start, at, level);
-        // That call may have rewritten the run's keys; the next run cannot begin before `at`.
+    for (int at = nextTie(from + 1, to); at < to; at = nextTie(at + 1, to)) {
+      int start = at - 1;
+      while (at < to && keyed[at] >> 32 == keyed[start] >> 32) {
+        at++;
       }
+      // This may rewrite the run's keys; the next run cannot begin before `at`.
+      sortRange(order, start, at, level);
+    }
+  }
+
+  /** Returns the first place from here on with the key of the one before it. */
+  private int nextTie(int from, int to) {
+    int at = from;
+    while (at < to && (keyed[at] ^ keyed[at - 1]) >> 32 != 0) {
       at++;
     }
+    return at;
   }
 
   private void insertionSort(int[] order, int from, int to, int level) {

@@ -44,6 +44,9 @@ public final class Workers implements AutoCloseable {
   private volatile @Nullable Pass current;
   private volatile boolean closed;
 
+  /** Young passes wake the helpers only now and then, and those keep looking in between. */
+  private volatile long wokenAt;
+
   /** Creates a team; more threads than a few for each core would only be in each other's way. */
   public Workers(int threads) {
     count = Math.min(threads, 8 * Runtime.getRuntime().availableProcessors());
@@ -63,13 +66,19 @@ public final class Workers implements AutoCloseable {
     }
     Pass pass = new Pass(tasks, task);
     current = pass;
-    wakeHelpers();
+    if (!pass.young || helpers.length == 0 || pass.begun - wokenAt > Youth.PATIENCE_NANOS) {
+      wokenAt = pass.begun;
+      wakeHelpers();
+    }
     pass.work(0);
     long start = System.nanoTime();
     while (pass.unfinished.get() > 0) {
       pause(start, 50_000);
     }
     current = null;
+    if (pass.young) {
+      Youth.spend(System.nanoTime() - pass.begun);
+    }
     if (pass.failure instanceof Error error) {
       throw error;
     }
@@ -121,6 +130,8 @@ public final class Workers implements AutoCloseable {
     while (!closed) {
       if (join(worker)) {
         idleSince = System.nanoTime();
+      } else if (Youth.lasts() && System.nanoTime() - wokenAt < 2 * Youth.PATIENCE_NANOS) {
+        LockSupport.parkNanos(Youth.PATIENCE_NANOS / 2);
       } else {
         pause(idleSince, Long.MAX_VALUE);
       }
@@ -133,7 +144,12 @@ public final class Workers implements AutoCloseable {
     if (pass == null || pass.drained) {
       return false;
     }
-    pass.work(worker);
+    long early = pass.young ? pass.begun + Youth.PATIENCE_NANOS - System.nanoTime() : 0;
+    if (early > 0) {
+      LockSupport.parkNanos(early);
+    } else {
+      pass.work(worker);
+    }
     return true;
   }
 
@@ -158,6 +174,8 @@ public final class Workers implements AutoCloseable {
   private final class Pass {
     private final int tasks;
     private final Task task;
+    private final boolean young = Youth.lasts();
+    private final long begun = System.nanoTime();
     private final Thread driver = Thread.currentThread();
     private final AtomicIntegerArray taken = new AtomicIntegerArray(count * STRIDE);
     private final AtomicInteger unfinished;

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.cpu.blocks;
 
 import io.sinkslot.backend.PlanRows;
+import io.sinkslot.internal.geometry.CountingSort;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import java.util.Arrays;
  */
 public record BlockedRows(int rows, int columns, int shift, RowBlock[] blocks) {
   /** A row's number within its block fits a byte. */
-  private static final int LARGEST_SHIFT = 8;
+  public static final int LARGEST_SHIFT = 8;
 
   private static final int ENTRIES_PER_BLOCK = 32_768;
   private static final int MOST_TRANSPOSING_THREADS = 8;
@@ -92,9 +93,7 @@ public record BlockedRows(int rows, int columns, int shift, RowBlock[] blocks) {
   private int[] countColumns(int part, int parts) {
     int[] counts = new int[columns];
     for (int b = firstBlock(part, parts); b < firstBlock(part + 1, parts); b++) {
-      for (int column : blocks[b].columns()) {
-        counts[column]++;
-      }
+      CountingSort.tally(blocks[b].columns(), 0, counts);
     }
     return counts;
   }
@@ -116,17 +115,22 @@ public record BlockedRows(int rows, int columns, int shift, RowBlock[] blocks) {
 
   private void scatter(int b, int[] next, int newShift, int[][] newColumns, double[][] newValues) {
     int[] rowStart = blocks[b].rowStart();
-    int[] oldColumns = blocks[b].columns();
-    double[] oldValues = blocks[b].values();
-    int at = 0;
     for (int row = 0; row < rowStart.length - 1; row++) {
-      int index = (b << shift) + row;
-      for (int end = rowStart[row + 1]; at < end; at++) {
-        int column = oldColumns[at];
-        int slot = next[column]++;
-        newColumns[column >> newShift][slot] = index;
-        newValues[column >> newShift][slot] = oldValues[at];
-      }
+      scatterRow(b, row, next, newShift, newColumns, newValues);
+    }
+  }
+
+  private void scatterRow(
+      int b, int row, int[] next, int newShift, int[][] newColumns, double[][] newValues) {
+    RowBlock block = blocks[b];
+    int[] oldColumns = block.columns();
+    double[] oldValues = block.values();
+    int index = (b << shift) + row;
+    for (int at = block.rowStart()[row], end = block.rowStart()[row + 1]; at < end; at++) {
+      int column = oldColumns[at];
+      int slot = next[column]++;
+      newColumns[column >> newShift][slot] = index;
+      newValues[column >> newShift][slot] = oldValues[at];
     }
   }
 

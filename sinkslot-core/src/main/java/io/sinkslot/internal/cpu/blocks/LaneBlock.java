@@ -1,5 +1,6 @@
 package io.sinkslot.internal.cpu.blocks;
 
+import io.sinkslot.internal.geometry.CountingSort;
 import java.util.Arrays;
 
 /**
@@ -33,39 +34,19 @@ public record LaneBlock(
 
   /** Lays out a block, given the cost of each of its entries. */
   public static LaneBlock of(RowBlock block, double[] entryCosts) {
-    int rows = block.rows();
-    int[] rowStart = block.rowStart();
-    int[] next = new int[LONGEST_SEGMENT + 2];
-    for (int row = 0; row < rows; row++) {
-      for (int left = rowStart[row + 1] - rowStart[row]; left > 0; left -= LONGEST_SEGMENT) {
-        next[LONGEST_SEGMENT - Math.min(left, LONGEST_SEGMENT) + 1]++;
-      }
-    }
-    for (int rank = 1; rank < next.length; rank++) {
-      next[rank] += next[rank - 1];
-    }
-    int chunks = (next[next.length - 1] + LANES - 1) / LANES;
-    int[] laneRow = new int[chunks * LANES];
-    int[] laneLength = new int[laneRow.length];
-    int[] laneFirst = new int[laneRow.length];
-    Arrays.fill(laneRow, rows);
-    for (int row = 0; row < rows; row++) {
-      for (int first = rowStart[row]; first < rowStart[row + 1]; first += LONGEST_SEGMENT) {
-        int length = Math.min(rowStart[row + 1] - first, LONGEST_SEGMENT);
-        int lane = next[LONGEST_SEGMENT - length]++;
-        laneRow[lane] = row;
-        laneLength[lane] = length;
-        laneFirst[lane] = first;
-      }
-    }
-    int[] chunkStart = new int[chunks + 1];
-    for (int chunk = 0; chunk < chunks; chunk++) {
-      chunkStart[chunk + 1] = chunkStart[chunk] + LANES * laneLength[chunk * LANES];
-    }
-    int slots = chunkStart[chunks];
+    int[] next = countSegments(block.rowStart());
+    CountingSort.accumulate(next);
+    int laneCount = (next[next.length - 1] + LANES - 1) / LANES * LANES;
+    int[] laneRow = new int[laneCount];
+    int[] laneLength = new int[laneCount];
+    int[] laneFirst = new int[laneCount];
+    Arrays.fill(laneRow, block.rows());
+    dealSegments(block.rowStart(), next, laneRow, laneLength, laneFirst);
+    int[] chunkStart = chunkStarts(laneLength);
+    int slots = chunkStart[chunkStart.length - 1];
     LaneBlock lanes =
         new LaneBlock(
-            rows,
+            block.rows(),
             chunkStart,
             laneRow,
             laneLength,
@@ -73,10 +54,51 @@ public record LaneBlock(
             new float[slots],
             new float[slots]);
     Arrays.fill(lanes.costs, PADDING_COST);
-    for (int lane = 0; lane < laneRow.length; lane++) {
-      lanes.fillLane(lane, laneFirst[lane], block, entryCosts);
-    }
+    lanes.fillLanes(laneFirst, block, entryCosts);
     return lanes;
+  }
+
+  /** Returns the number of segments of each length, the longest first and one place late. */
+  private static int[] countSegments(int[] rowStart) {
+    int[] counts = new int[LONGEST_SEGMENT + 2];
+    for (int row = 0; row < rowStart.length - 1; row++) {
+      int length = rowStart[row + 1] - rowStart[row];
+      int rest = length % LONGEST_SEGMENT;
+      counts[1] += length / LONGEST_SEGMENT;
+      counts[LONGEST_SEGMENT - rest + 1] += Integer.signum(rest);
+    }
+    return counts;
+  }
+
+  private static void dealSegments(
+      int[] rowStart, int[] next, int[] laneRow, int[] laneLength, int[] laneFirst) {
+    int row = 0;
+    for (int first = 0; first < rowStart[rowStart.length - 1]; ) {
+      int length = Math.min(rowStart[row + 1] - first, LONGEST_SEGMENT);
+      if (length > 0) {
+        int lane = next[LONGEST_SEGMENT - length]++;
+        laneRow[lane] = row;
+        laneLength[lane] = length;
+        laneFirst[lane] = first;
+        first += length;
+      } else {
+        row++;
+      }
+    }
+  }
+
+  private static int[] chunkStarts(int[] laneLength) {
+    int[] chunkStart = new int[laneLength.length / LANES + 1];
+    for (int chunk = 1; chunk < chunkStart.length; chunk++) {
+      chunkStart[chunk] = chunkStart[chunk - 1] + LANES * laneLength[(chunk - 1) * LANES];
+    }
+    return chunkStart;
+  }
+
+  private void fillLanes(int[] laneFirst, RowBlock block, double[] entryCosts) {
+    for (int lane = 0; lane < laneRow.length; lane++) {
+      fillLane(lane, laneFirst[lane], block, entryCosts);
+    }
   }
 
   private void fillLane(int lane, int first, RowBlock block, double[] entryCosts) {

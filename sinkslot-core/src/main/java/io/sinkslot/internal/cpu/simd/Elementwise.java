@@ -24,16 +24,29 @@ public final class Elementwise {
       float[] step,
       int from,
       int to) {
+    ratios(surplus, step, from, to);
+    logarithms(step, from, to);
+    noteSteps(shift, residual, change, step, from, to);
+  }
+
+  private static void ratios(float[] surplus, float[] step, int from, int to) {
     for (int j = from; j < to; j++) {
       float bounded = Math.min(surplus[j], LARGEST_SURPLUS);
       surplus[j] = Math.abs(bounded);
       step[j] = bounded / (bounded + 2);
     }
+  }
+
+  private static void logarithms(float[] step, int from, int to) {
     for (int j = from; j < to; j++) {
       float ratio = step[j];
       float squared = ratio * ratio;
       step[j] = ((squared * -0.4f - 2f / 3) * squared - 2) * ratio;
     }
+  }
+
+  private static void noteSteps(
+      float[] shift, float[] residual, float[] change, float[] step, int from, int to) {
     for (int j = from; j < to; j++) {
       float value = step[j];
       change[j] = value - residual[j];
@@ -56,6 +69,10 @@ public final class Elementwise {
     for (int k = 0; k < coefficients.length; k++) {
       addMultiple(vectors[k], coefficients[k], sum, from, to);
     }
+    clip(sum, limit, from, to);
+  }
+
+  private static void clip(float[] sum, float limit, int from, int to) {
     for (int j = from; j < to; j++) {
       sum[j] = Math.max(Math.min(sum[j], limit), -limit);
     }

@@ -66,13 +66,9 @@ final class Exponential {
     return Double.longBitsToDouble(bits);
   }
 
-  /** Returns 2^x for |x| up to {@link #FLOAT_LIMIT}. */
-  static float exp2(float x) {
-    float rounded = x + FLOAT_ROUNDER;
-    float r = x - (rounded - FLOAT_ROUNDER);
-    float sum = ((((((r * P7 + P6) * r + P5) * r + P4) * r + P3) * r + P2) * r + P1) * r + 1;
-    return Float.intBitsToFloat(
-        Float.floatToRawIntBits(sum) + (Float.floatToRawIntBits(rounded) << 23));
+  /** Returns 2^r for |r| up to ½. */
+  static float exp2Near0(float r) {
+    return ((((((r * P7 + P6) * r + P5) * r + P4) * r + P3) * r + P2) * r + P1) * r + 1;
   }
 
   /** Returns the exponent of a value that is not negative: its log2, rounded down. */

@@ -55,7 +55,7 @@ final class KernelDrill {
             kernels -> kernels.multiply(matrix, ones, results),
             kernels -> kernels.count(block, kernel, 1e-9f, results),
             kernels -> kernels.peaks(block, zeros, ones, 1, results),
-            kernels -> kernels.exponentiate(block, zeros, zeros, ones, 1, kernel),
+            kernels -> kernels.exponentiate(block, zeros, zeros, ones, 1, kernel, results),
             kernels -> kernels.surplus(ones, awkwardLength(), ones, 0, results),
             kernels -> kernels.relax(calls % 5 == 0 ? zeros : ones, awkwardLength(), scaling, 0, 0),
             kernels -> kernels.dot(ones, ones, 0, size),

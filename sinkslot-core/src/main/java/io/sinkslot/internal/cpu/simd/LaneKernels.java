@@ -35,6 +35,8 @@ public interface LaneKernels {
    * Sets kernel = prior × laneScale × exp((lanePotential + potential[column] − cost)/ε), or 0 where
    * that is too small to matter. The sum in the exponent is compensated, because its terms are far
    * larger than ε and all but cancel.
+   *
+   * @param spare room for a value a slot
    */
   void exponentiate(
       LaneBlock block,
@@ -42,7 +44,8 @@ public interface LaneKernels {
       float[] lanePotential,
       float[] laneScale,
       float epsilon,
-      float[] kernel);
+      float[] kernel,
+      float[] spare);
 
   /** Sets each lane's count of kernel values that reach {@code least}. */
   void count(LaneBlock block, float[] kernel, float least, float[] laneCounts);

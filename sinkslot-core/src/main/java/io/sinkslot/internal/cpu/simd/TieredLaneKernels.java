@@ -13,7 +13,7 @@ final class TieredLaneKernels implements LaneKernels {
   static final TieredLaneKernels INSTANCE = new TieredLaneKernels();
 
   /** A shorter job ends before the compiler would, and is better off with both cores. */
-  private static final long ENTRIES_BEFORE_DRILL = 150_000_000;
+  private static final long ENTRIES_BEFORE_DRILL = 600_000_000;
 
   private final AtomicBoolean drilling = new AtomicBoolean();
   private volatile LaneKernels current = new ScalarLaneKernels();
@@ -64,9 +64,10 @@ final class TieredLaneKernels implements LaneKernels {
       float[] lanePotential,
       float[] laneScale,
       float epsilon,
-      float[] kernel) {
+      float[] kernel,
+      float[] spare) {
     noteWork(8 * block.slots());
-    current.exponentiate(block, potential, lanePotential, laneScale, epsilon, kernel);
+    current.exponentiate(block, potential, lanePotential, laneScale, epsilon, kernel, spare);
   }
 
   @Override

@@ -78,7 +78,8 @@ final class VectorLaneKernels implements LaneKernels {
       float[] lanePotential,
       float[] laneScale,
       float epsilon,
-      float[] kernel) {
+      float[] kernel,
+      float[] spare) {
     exponents(block, potential, lanePotential, (float) (Exponential.LOG2_E / epsilon), kernel);
     powersOfTwo(kernel, block.slots());
     weigh(block, laneScale, kernel);

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.cpu.slice;
 
 import io.sinkslot.internal.cpu.blocks.RowBlock;
+import io.sinkslot.internal.geometry.CountingSort;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,29 +24,46 @@ final class BlockMerger {
     int rows = earlier.rows();
     int[] next = new int[rows + 1];
     for (BucketedPieces slice : slices) {
-      byte[] localRows = slice.localRows;
-      for (int at = slice.blockStart[block], end = slice.blockStart[block + 1]; at < end; at++) {
-        next[(localRows[at] & 0xFF) + 1]++;
-      }
+      countRows(slice, block, next);
     }
-    int[] earlierStart = earlier.rowStart();
-    for (int row = 0; row < rows; row++) {
-      next[row + 1] += next[row] + earlierStart[row + 1] - earlierStart[row];
+    if (earlier.entries() > 0) {
+      countRows(earlier.rowStart(), next);
     }
+    CountingSort.accumulate(next);
     if (columns.length < next[rows]) {
       columns = new int[next[rows] + next[rows] / 4];
       values = new double[columns.length];
     }
-    for (int row = 0; earlier.entries() > 0 && row < rows; row++) {
-      int length = earlierStart[row + 1] - earlierStart[row];
-      System.arraycopy(earlier.columns(), earlierStart[row], columns, next[row], length);
-      System.arraycopy(earlier.values(), earlierStart[row], values, next[row], length);
-      next[row] += length;
+    if (earlier.entries() > 0) {
+      distribute(earlier, next);
     }
     for (BucketedPieces slice : slices) {
       distribute(slice, block, next, massUnit);
     }
     return withoutDuplicates(next, rows);
+  }
+
+  private static void countRows(BucketedPieces slice, int block, int[] next) {
+    byte[] localRows = slice.localRows;
+    for (int at = slice.blockStart[block], end = slice.blockStart[block + 1]; at < end; at++) {
+      next[(localRows[at] & 0xFF) + 1]++;
+    }
+  }
+
+  private static void countRows(int[] rowStart, int[] next) {
+    for (int row = 1; row < next.length; row++) {
+      next[row] += rowStart[row] - rowStart[row - 1];
+    }
+  }
+
+  private void distribute(RowBlock earlier, int[] next) {
+    int[] rowStart = earlier.rowStart();
+    for (int row = 0; row < earlier.rows(); row++) {
+      int length = rowStart[row + 1] - rowStart[row];
+      System.arraycopy(earlier.columns(), rowStart[row], columns, next[row], length);
+      System.arraycopy(earlier.values(), rowStart[row], values, next[row], length);
+      next[row] += length;
+    }
   }
 
   private void distribute(BucketedPieces slice, int block, int[] next, double massUnit) {
@@ -58,23 +76,29 @@ final class BlockMerger {
 
   private RowBlock withoutDuplicates(int[] rowEnd, int rows) {
     int[] rowStart = new int[rows + 1];
-    int kept = 0;
-    int at = 0;
     for (int row = 0; row < rows; row++) {
-      int first = kept;
-      for (int end = rowEnd[row]; at < end; at++) {
-        int column = columns[at];
-        int slot = slotOfColumn[column];
-        if (((slot - first) | (kept - 1 - slot)) >= 0 && columns[slot] == column) {
-          values[slot] += values[at];
-        } else {
-          slotOfColumn[column] = kept;
-          columns[kept] = column;
-          values[kept++] = values[at];
-        }
-      }
-      rowStart[row + 1] = kept;
+      rowStart[row + 1] = compact(row == 0 ? 0 : rowEnd[row - 1], rowEnd[row], rowStart[row]);
     }
+    int kept = rowStart[rows];
     return new RowBlock(rowStart, Arrays.copyOf(columns, kept), Arrays.copyOf(values, kept));
+  }
+
+  /**
+   * Moves a row down to {@code first}, adding up the entries of each column, and returns its end.
+   */
+  private int compact(int from, int to, int first) {
+    int kept = first;
+    for (int at = from; at < to; at++) {
+      int column = columns[at];
+      int slot = slotOfColumn[column];
+      if (((slot - first) | (kept - 1 - slot)) >= 0 && columns[slot] == column) {
+        values[slot] += values[at];
+      } else {
+        slotOfColumn[column] = kept;
+        columns[kept] = column;
+        values[kept++] = values[at];
+      }
+    }
+    return kept;
   }
 }

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.cpu.slice;
 
+import io.sinkslot.internal.geometry.CountingSort;
 import java.util.Arrays;
 
 /** The pieces of one slice, grouped by block of source points, so that a block merges in cache. */
@@ -19,17 +20,23 @@ final class BucketedPieces {
   }
 
   void fill(LinePlan line, int blockShift) {
+    Arrays.fill(blockStart, 0);
+    count(line.sources(), line.pieces(), blockShift);
+    CountingSort.accumulate(blockStart);
+    deal(line, blockShift);
+  }
+
+  private void count(int[] sources, int pieces, int blockShift) {
+    for (int piece = 0; piece < pieces; piece++) {
+      blockStart[(sources[piece] >> blockShift) + 2]++;
+    }
+  }
+
+  private void deal(LinePlan line, int blockShift) {
     int[] sources = line.sources();
     int[] lineTargets = line.targets();
     long[] lineMasses = line.masses();
     int pieces = line.pieces();
-    Arrays.fill(blockStart, 0);
-    for (int piece = 0; piece < pieces; piece++) {
-      blockStart[(sources[piece] >> blockShift) + 2]++;
-    }
-    for (int block = 2; block < blockStart.length; block++) {
-      blockStart[block] += blockStart[block - 1];
-    }
     // The cursor of block b is slot b + 1, which so ends as the start of block b + 1.
     int rowMask = (1 << blockShift) - 1;
     for (int piece = 0; piece < pieces; piece++) {

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.cpu.sparse;
 
+import io.sinkslot.internal.cpu.blocks.BlockedRows;
 import io.sinkslot.internal.cpu.blocks.LaneBlock;
 import io.sinkslot.internal.cpu.blocks.LaneMatrix;
 import io.sinkslot.internal.cpu.simd.Elementwise;
@@ -14,6 +15,11 @@ final class Float32Side extends ScalingSide<Float32Side> {
   /** A larger rounding error, in units of ε, means that float32 cannot hold the problem. */
   private static final double LARGEST_REMAINDER = 8;
 
+  /** The spare end of the scratch rows keeps two workers' arrays off one cache line. */
+  private static final int SPARE_ROWS = 32;
+
+  private static final float[] NO_SUMS = new float[(1 << BlockedRows.LARGEST_SHIFT) + SPARE_ROWS];
+
   private final LaneLayout support;
   private final KernelBlock[] kernel;
   private final float[] scaling;
@@ -21,7 +27,8 @@ final class Float32Side extends ScalingSide<Float32Side> {
   private final Scratch[] scratch;
 
   /** Values by lane, row and slot; the row after the last takes what the padding lanes write. */
-  private record Scratch(float[] lanes, float[] laneScale, float[] rows, float[] slots) {}
+  private record Scratch(
+      float[] lanes, float[] laneScale, float[] rows, float[] slots, float[] spare) {}
 
   Float32Side(LaneLayout support, double[] weights, Workers workers) {
     super(support.blocks(), weights, workers);
@@ -33,12 +40,17 @@ final class Float32Side extends ScalingSide<Float32Side> {
     roundedBase = new float[weights.length];
     int lanes = Arrays.stream(support.lanes()).mapToInt(b -> b.laneRow().length).max().orElse(0);
     int slots = Arrays.stream(support.lanes()).mapToInt(LaneBlock::slots).max().orElse(0);
-    // The spare end keeps two workers' arrays off one cache line.
-    int rows = (1 << support.shift()) + 32;
+    int rows = (1 << support.shift()) + SPARE_ROWS;
     scratch = new Scratch[workers.count()];
     Arrays.setAll(
         scratch,
-        w -> new Scratch(new float[lanes], new float[lanes], new float[rows], new float[slots]));
+        w ->
+            new Scratch(
+                new float[lanes],
+                new float[lanes],
+                new float[rows],
+                new float[slots],
+                new float[slots]));
   }
 
   @Override
@@ -75,23 +87,12 @@ final class Float32Side extends ScalingSide<Float32Side> {
     LaneBlock block = support.lanes()[b];
     int firstRow = b << support.shift();
     Scratch space = scratch[worker];
-    if (upkeep != Upkeep.NONE) {
-      absorb(b, other, space);
-    }
     LaneMatrix matrix = kernel[b].matrix();
     KERNELS.multiply(matrix, other.scaling, space.lanes);
     float[] sums = space.rows;
-    float[] laneSums = space.lanes;
-    int[] laneRow = matrix.laneRow();
-    Arrays.fill(sums, 0);
-    for (int lane = 0; lane < laneRow.length; lane++) {
-      sums[laneRow[lane]] += laneSums[lane];
-    }
+    addByRow(space.lanes, matrix.laneRow(), sums);
     if (!rule.isExact()) {
-      double damping = rule.damping(epsilon);
-      for (int row = 0; row < block.rows(); row++) {
-        sums[row] = (float) damped(firstRow + row, sums[row], damping);
-      }
+      damp(sums, firstRow, block.rows());
     }
     if (measure) {
       measure(b, sums);
@@ -100,6 +101,20 @@ final class Float32Side extends ScalingSide<Float32Side> {
       KERNELS.surplus(sums, block.rows(), scaling, firstRow, surplus);
     }
     return KERNELS.relax(sums, block.rows(), scaling, firstRow, (float) overshoot);
+  }
+
+  private static void addByRow(float[] laneSums, int[] laneRow, float[] sums) {
+    System.arraycopy(NO_SUMS, 0, sums, 0, sums.length);
+    for (int lane = 0; lane < laneRow.length; lane++) {
+      sums[laneRow[lane]] += laneSums[lane];
+    }
+  }
+
+  private void damp(float[] sums, int firstRow, int rows) {
+    double damping = rule.damping(epsilon);
+    for (int row = 0; row < rows; row++) {
+      sums[row] = (float) damped(firstRow + row, sums[row], damping);
+    }
   }
 
   @Override
@@ -121,39 +136,58 @@ final class Float32Side extends ScalingSide<Float32Side> {
     errors.set(b, total, largest);
   }
 
-  private void absorb(int b, Float32Side other, Scratch space) {
+  @Override
+  void absorb(int b, int worker, Float32Side other) {
+    Scratch space = scratch[worker];
     LaneBlock block = support.lanes()[b];
     int firstRow = b << support.shift();
-    int[] laneRow = block.laneRow();
-    for (int lane = 0; lane < laneRow.length; lane++) {
-      boolean padding = laneRow[lane] == block.rows();
-      space.laneScale[lane] = padding ? 0 : 1 / (float) weights[firstRow + laneRow[lane]];
-    }
+    scaleLanes(block, firstRow, space.laneScale);
     if (needsLevels()) {
-      recentre(block, firstRow, other, space);
+      KERNELS.peaks(block, other.roundedBase, space.laneScale, (float) epsilon, space.lanes);
+      Arrays.fill(space.rows, -Float.MAX_VALUE);
+      raiseByRow(space.lanes, block.laneRow(), space.rows);
+      recentre(firstRow, block.rows(), space.rows);
     }
-    for (int lane = 0; lane < laneRow.length; lane++) {
-      space.lanes[lane] =
-          laneRow[lane] == block.rows() ? 0 : (float) level[firstRow + laneRow[lane]];
-    }
+    levelLanes(block, firstRow, space.lanes);
     KERNELS.exponentiate(
-        block, other.roundedBase, space.lanes, space.laneScale, (float) epsilon, space.slots);
+        block,
+        other.roundedBase,
+        space.lanes,
+        space.laneScale,
+        (float) epsilon,
+        space.slots,
+        space.spare);
     KERNELS.count(block, space.slots, KernelBlock.LEAST_KEPT, space.lanes);
     kernel[b].set(space.slots, space.lanes);
   }
 
-  private void recentre(LaneBlock block, int firstRow, Float32Side other, Scratch space) {
-    KERNELS.peaks(block, other.roundedBase, space.laneScale, (float) epsilon, space.lanes);
+  private void scaleLanes(LaneBlock block, int firstRow, float[] laneScale) {
     int[] laneRow = block.laneRow();
-    Arrays.fill(space.rows, -Float.MAX_VALUE);
     for (int lane = 0; lane < laneRow.length; lane++) {
-      if (space.lanes[lane] > space.rows[laneRow[lane]]) {
-        space.rows[laneRow[lane]] = space.lanes[lane];
+      boolean padding = laneRow[lane] == block.rows();
+      laneScale[lane] = padding ? 0 : 1 / (float) weights[firstRow + laneRow[lane]];
+    }
+  }
+
+  private static void raiseByRow(float[] lanePeaks, int[] laneRow, float[] peaks) {
+    for (int lane = 0; lane < laneRow.length; lane++) {
+      if (lanePeaks[lane] > peaks[laneRow[lane]]) {
+        peaks[laneRow[lane]] = lanePeaks[lane];
       }
     }
-    for (int row = 0; row < block.rows(); row++) {
-      roundedBase[firstRow + row] = (float) setLevel(firstRow + row, -space.rows[row]);
+  }
+
+  private void recentre(int firstRow, int rows, float[] peaks) {
+    for (int row = 0; row < rows; row++) {
+      roundedBase[firstRow + row] = (float) setLevel(firstRow + row, -peaks[row]);
       base[firstRow + row] = roundedBase[firstRow + row];
+    }
+  }
+
+  private void levelLanes(LaneBlock block, int firstRow, float[] laneLevel) {
+    int[] laneRow = block.laneRow();
+    for (int lane = 0; lane < laneRow.length; lane++) {
+      laneLevel[lane] = laneRow[lane] == block.rows() ? 0 : (float) level[firstRow + laneRow[lane]];
     }
   }
 

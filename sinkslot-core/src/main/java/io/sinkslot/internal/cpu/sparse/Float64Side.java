@@ -46,9 +46,6 @@ final class Float64Side extends ScalingSide<Float64Side> {
 
   @Override
   boolean updateBlock(int b, int worker, Float64Side other, double overshoot, boolean measure) {
-    if (upkeep != Upkeep.NONE) {
-      absorb(b, other.base);
-    }
     RowBlock block = support.prior().blocks()[b];
     int[] rowStart = block.rowStart();
     double total = 0;
@@ -92,7 +89,9 @@ final class Float64Side extends ScalingSide<Float64Side> {
     return at < to ? even + odd + values[at] * vector[columns[at]] : even + odd;
   }
 
-  private void absorb(int b, double[] otherBase) {
+  @Override
+  void absorb(int b, int worker, Float64Side other) {
+    double[] otherBase = other.base;
     RowBlock block = support.prior().blocks()[b];
     int[] rowStart = block.rowStart();
     int[] columns = block.columns();

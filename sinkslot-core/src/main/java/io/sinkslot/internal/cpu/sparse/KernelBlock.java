@@ -4,6 +4,7 @@ import static io.sinkslot.internal.cpu.blocks.LaneBlock.LANES;
 
 import io.sinkslot.internal.cpu.blocks.LaneBlock;
 import io.sinkslot.internal.cpu.blocks.LaneMatrix;
+import io.sinkslot.internal.geometry.CountingSort;
 
 /**
  * A block of the float32 kernel. At a small ε most entries carry no mass; where that is so, it
@@ -42,11 +43,11 @@ final class KernelBlock {
 
   /** Takes new values for all slots, and each lane's count of those worth keeping. */
   void set(float[] all, float[] laneCounts) {
-    int[] order = longestFirst(laneCounts);
-    int[] chunkStart = new int[layout.chunkStart().length];
-    for (int chunk = 0; chunk < chunkStart.length - 1; chunk++) {
-      chunkStart[chunk + 1] = chunkStart[chunk] + LANES * (int) laneCounts[order[chunk * LANES]];
-    }
+    int longest = layout.laneLength()[0];
+    int[] next = countByLength(laneCounts, longest);
+    CountingSort.accumulate(next);
+    int[] order = longestFirst(laneCounts, longest, next);
+    int[] chunkStart = chunkStarts(laneCounts, order);
     // Packing may write one step past the end.
     int needed = chunkStart[chunkStart.length - 1] + LANES;
     if (needed > MOST_KEPT_SHARE * values.length) {
@@ -57,28 +58,41 @@ final class KernelBlock {
     if (keptColumns.length < needed) {
       keptColumns = new int[needed];
     }
-    int[] laneRow = new int[order.length];
-    matrix = new LaneMatrix(chunkStart, laneRow, keptColumns, values);
-    for (int lane = 0; lane < order.length; lane++) {
-      laneRow[lane] = layout.laneRow()[order[lane]];
-      pack(all, order[lane], matrix.firstSlot(lane), chunkStart[lane / LANES + 1]);
-    }
+    matrix = new LaneMatrix(chunkStart, new int[layout.laneRow().length], keptColumns, values);
+    packAll(all, order);
   }
 
-  private int[] longestFirst(float[] laneCounts) {
+  /** Returns the number of lanes that keep so many entries, the most first and one place late. */
+  private int[] countByLength(float[] laneCounts, int longest) {
+    int[] counts = new int[longest + 2];
+    for (int lane = 0; lane < layout.laneRow().length; lane++) {
+      counts[longest - (int) laneCounts[lane] + 1]++;
+    }
+    return counts;
+  }
+
+  private int[] longestFirst(float[] laneCounts, int longest, int[] next) {
     int[] order = new int[layout.laneRow().length];
-    int longest = layout.laneLength()[0];
-    int[] next = new int[longest + 2];
-    for (int lane = 0; lane < order.length; lane++) {
-      next[longest - (int) laneCounts[lane] + 1]++;
-    }
-    for (int rank = 1; rank < next.length; rank++) {
-      next[rank] += next[rank - 1];
-    }
     for (int lane = 0; lane < order.length; lane++) {
       order[next[longest - (int) laneCounts[lane]]++] = lane;
     }
     return order;
+  }
+
+  private static int[] chunkStarts(float[] laneCounts, int[] order) {
+    int[] chunkStart = new int[order.length / LANES + 1];
+    for (int chunk = 0; chunk < chunkStart.length - 1; chunk++) {
+      chunkStart[chunk + 1] = chunkStart[chunk] + LANES * (int) laneCounts[order[chunk * LANES]];
+    }
+    return chunkStart;
+  }
+
+  /** In the order of the new lanes, which overwrites what a lane wrote past its chunk. */
+  private void packAll(float[] all, int[] order) {
+    for (int lane = 0; lane < order.length; lane++) {
+      matrix.laneRow()[lane] = layout.laneRow()[order[lane]];
+      pack(all, order[lane], matrix.firstSlot(lane), matrix.chunkStart()[lane / LANES + 1]);
+    }
   }
 
   /** Writes every entry and moves on only past a kept one, since a branch would be a coin toss. */

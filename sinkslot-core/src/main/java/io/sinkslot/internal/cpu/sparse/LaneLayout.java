@@ -39,25 +39,28 @@ record LaneLayout(int shift, LaneBlock[] lanes) implements KernelLayout {
   @Override
   public void exponents(int b, double[] f, double[] g, double epsilon, BlockView view) {
     LaneBlock block = lanes[b];
+    double[] own = new double[LaneBlock.LANES];
+    for (int chunk = 0; chunk < block.chunkStart().length - 1; chunk++) {
+      potentialsOfChunk(block, chunk, f, view.firstRow, own);
+      exponentsOfChunk(block, chunk, own, g, 1 / epsilon, view.masses);
+    }
+  }
+
+  private static void potentialsOfChunk(
+      LaneBlock block, int chunk, double[] f, int firstRow, double[] own) {
+    for (int lane = 0; lane < own.length; lane++) {
+      own[lane] =
+          f[firstRow + Math.min(block.laneRow()[chunk * own.length + lane], block.rows() - 1)];
+    }
+  }
+
+  private static void exponentsOfChunk(
+      LaneBlock block, int chunk, double[] own, double[] g, double inverse, double[] exponents) {
     int[] columns = block.columns();
     float[] costs = block.costs();
-    double[] exponents = view.masses;
-    double[] own = new double[LaneBlock.LANES];
-    double inverse = 1 / epsilon;
-    for (int chunk = 0; chunk < block.chunkStart().length - 1; chunk++) {
-      for (int lane = 0; lane < own.length; lane++) {
-        own[lane] =
-            f[
-                view.firstRow
-                    + Math.min(block.laneRow()[chunk * own.length + lane], block.rows() - 1)];
-      }
-      for (int at = block.chunkStart()[chunk], end = block.chunkStart()[chunk + 1];
-          at < end;
-          at++) {
-        double exponent = (own[at & (LaneBlock.LANES - 1)] + g[columns[at]] - costs[at]) * inverse;
-        exponents[at] =
-            exponent > BlockView.LARGEST_EXPONENT ? BlockView.LARGEST_EXPONENT : exponent;
-      }
+    for (int at = block.chunkStart()[chunk], end = block.chunkStart()[chunk + 1]; at < end; at++) {
+      double exponent = (own[at & (LaneBlock.LANES - 1)] + g[columns[at]] - costs[at]) * inverse;
+      exponents[at] = exponent > BlockView.LARGEST_EXPONENT ? BlockView.LARGEST_EXPONENT : exponent;
     }
   }
 

@@ -80,7 +80,10 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements HalfStep<S> {
   /** Rounds bases to what the kernel's arithmetic holds, and keeps the rest in the scalings. */
   abstract void roundBases(int from, int to);
 
-  /** Updates a block's scalings, after its upkeep, and returns whether they stay in range. */
+  /** Rebuilds a block of the kernel. */
+  abstract void absorb(int block, int worker, S other);
+
+  /** Updates a block's scalings, and returns whether they stay in range. */
   abstract boolean updateBlock(int block, int worker, S other, double overshoot, boolean measure);
 
   @Override
@@ -192,13 +195,19 @@ abstract class ScalingSide<S extends ScalingSide<S>> implements HalfStep<S> {
     return found;
   }
 
+  /** Two tasks, so that the JIT compiles the usual step early, without the rare and long one. */
   private void pass(S other, double overshoot, boolean measure) {
-    workers.run(
-        blocks,
+    Workers.Task step =
         (block, worker) -> {
           if (!updateBlock(block, worker, other, overshoot, measure)) {
             outOfRange = true;
           }
-        });
+        };
+    Workers.Task afterUpkeep =
+        (block, worker) -> {
+          absorb(block, worker, other);
+          step.run(block, worker);
+        };
+    workers.run(blocks, upkeep == Upkeep.NONE ? step : afterUpkeep);
   }
 }

@@ -62,7 +62,9 @@ class LaneKernelsTest {
     float[] kernel =
         agreed(
             new float[block.slots()],
-            (kernels, out) -> kernels.exponentiate(block, potential, own, scale, epsilon, out));
+            (kernels, out) ->
+                kernels.exponentiate(
+                    block, potential, own, scale, epsilon, out, new float[block.slots()]));
     float[] sums =
         agreed(
             new float[lanes],
