@@ -328,8 +328,8 @@ public abstract sealed class Cost implements Serializable
     return ((dimension + 4) * power + 8) * 0x1p-53;
   }
 
-  /** Raises a distance that is not negative to the power. */
-  final double raise(double distance) {
+  /** Like {@link #ofLength}, but quick, and with the last bit as the JVM rounds it. */
+  public final double raise(double distance) {
     if (power == 1) {
       return distance;
     }

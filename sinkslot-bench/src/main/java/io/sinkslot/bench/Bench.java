@@ -7,6 +7,7 @@ import io.sinkslot.bench.gradient.GradientBenchmark;
 import io.sinkslot.bench.pairwise.PairwiseBenchmark;
 import io.sinkslot.bench.paper.PaperBenchmark;
 import io.sinkslot.bench.reading.ReadingBenchmark;
+import io.sinkslot.bench.times.CostsBenchmark;
 import io.sinkslot.bench.times.TimesBenchmark;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       PaperBenchmark.class,
       CoreBenchmark.class,
       TimesBenchmark.class,
+      CostsBenchmark.class,
       GradientBenchmark.class,
       ReadingBenchmark.class,
       PairwiseBenchmark.class,

@@ -30,6 +30,12 @@ public final class PotPeer {
     return run(python, clouds, "exact", 0, 0);
   }
 
+  /** Runs its exact solver on a matrix of costs with uniform weights, and times that alone. */
+  public static Result exact(double[][] costs) {
+    CloudPair rows = new CloudPair(PointCloud.of(costs), PointCloud.of(costs[0], costs[0].length));
+    return run(Child.PYTHON, rows, "matrix", 0, 0);
+  }
+
   /** Runs its dense Sinkhorn until the L1 marginal error is within the tolerance. */
   public static Result sinkhorn(
       PointCloud source, PointCloud target, double epsilon, double tolerance) {

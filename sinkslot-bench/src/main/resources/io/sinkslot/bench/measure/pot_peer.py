@@ -12,7 +12,10 @@ values = np.fromfile(path, dtype=">f8").astype(np.float64)
 n, m, d = values[:3].astype(int)
 x, y, a, b = np.split(values[3:], np.cumsum([n * d, m * d, n]))
 x, y = x.reshape(n, d), y.reshape(m, d)
-if method == "exact":
+if method == "matrix":
+    # The source's points are the rows of the matrix.
+    b = np.full(d, 1 / d)
+if method != "sinkhorn":
     # POT only warns where it stops short of the optimum.
     warnings.simplefilter("error", UserWarning)
 
@@ -21,8 +24,8 @@ times = []
 end = time.perf_counter() + 1
 while time.perf_counter() < end:
     start = time.perf_counter()
-    costs = ot.dist(x, y)
-    if method == "exact":
+    costs = x if method == "matrix" else ot.dist(x, y)
+    if method != "sinkhorn":
         cost = ot.emd2(a, b, costs, numItermax=2**31 - 1)
         times.append(time.perf_counter() - start)
     else:

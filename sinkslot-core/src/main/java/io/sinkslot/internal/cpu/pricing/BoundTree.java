@@ -34,6 +34,7 @@ final class BoundTree {
   private final Cost cost;
   private final boolean isSquared;
   private final boolean isConvex;
+  private final boolean isManhattan;
   private final double roundoff;
   private final int firstLeaf;
   private final int[] start;
@@ -47,6 +48,7 @@ final class BoundTree {
     cost = costs.cost();
     isSquared = cost.isSquaredDistance();
     isConvex = cost.isConvex();
+    isManhattan = cost.form() == Cost.Form.MANHATTAN;
     roundoff = 2 * cost.roundoff(AXES);
     firstLeaf = Integer.highestOneBit(2 * ((potentials.length - 1) / LEAF_SIZE) + 1);
     start = new int[2 * firstLeaf];
@@ -160,6 +162,9 @@ final class BoundTree {
     double dx = x - columns[at];
     double dy = y - columns[at + 1];
     double dz = z - columns[at + 2];
+    if (isManhattan) {
+      return cost.raise(Math.abs(dx) + Math.abs(dz) + Math.abs(dy)) - columns[at + AXES];
+    }
     double squared = dx * dx + dz * dz + dy * dy;
     return (isSquared ? squared : cost.ofSquaredDistance(squared)) - columns[at + AXES];
   }
@@ -172,7 +177,7 @@ final class BoundTree {
     double dz = z - records[at + CENTRE + 2];
     double squared = dx * dx + dy * dy + dz * dz;
     if (!isSquared) {
-      return generalFloor(dx, dy, dz, squared, at);
+      return isManhattan ? manhattanFloor(dx, dy, dz, at) : generalFloor(dx, dy, dz, squared, at);
     }
     double change = dip(dx, at, 0) + dip(dy, at, 1) + dip(dz, at, 2);
     return squared * (1 - 2 * roundoff) - records[at + HEIGHT] + change;
@@ -206,9 +211,47 @@ final class BoundTree {
     return Math.max(tangent, nearest);
   }
 
+  /** A convex power of the distance lies above its tangent line, which splits by axis. */
+  private double manhattanFloor(double dx, double dy, double dz, int at) {
+    double toBox = beyond(dx, at, 0) + beyond(dy, at, 1) + beyond(dz, at, 2);
+    double nearest = cost.raise(toBox) * (1 - roundoff) - records[at + GREATEST];
+    double length = Math.abs(dx) + Math.abs(dy) + Math.abs(dz);
+    if (!isConvex || length == 0) {
+      return nearest;
+    }
+    double toCentre = cost.raise(length);
+    double steepness = cost.power() == 1 ? 1 : cost.power() * toCentre / length;
+    double drop =
+        drop(dx, steepness, at, 0) + drop(dy, steepness, at, 1) + drop(dz, steepness, at, 2);
+    double doubt =
+        roundoff
+            * steepness
+            * (length + records[at + REACH] + records[at + REACH + 1] + records[at + REACH + 2]);
+    double tangent = toCentre - drop - 2 * doubt - records[at + HEIGHT];
+    return tangent > nearest ? tangent : nearest;
+  }
+
+  /**
+   * Returns the most by which steepness × |offset − z| − slope × z falls from z = 0, in the box.
+   */
+  private double drop(double offset, double steepness, int at, int axis) {
+    double reach = records[at + REACH + axis];
+    double slope = records[at + SLOPE + axis];
+    double towards = Math.copySign(1, offset) * slope;
+    double move = reach - positive(reach - Math.abs(offset));
+    double approaching =
+        (steepness + towards) * move + positive(towards - steepness) * (reach - move);
+    double leaving = -(steepness + towards) * reach;
+    return approaching > leaving ? approaching : leaving;
+  }
+
   private double outside(double offset, int at, int axis) {
-    double beyond = positive(Math.abs(offset) * (1 - roundoff) - records[at + REACH + axis]);
+    double beyond = beyond(offset, at, axis);
     return beyond * beyond;
+  }
+
+  private double beyond(double offset, int at, int axis) {
+    return positive(Math.abs(offset) * (1 - roundoff) - records[at + REACH + axis]);
   }
 
   /** Exactly max(value, 0), without what {@code Math.max} pays for NaN and signed zeros. */

@@ -8,8 +8,9 @@ import io.sinkslot.internal.runtime.Workers;
  * for any row. They come in panels, as the columns do.
  *
  * <p>With a ceiling g ≤ height + ⟨s, y − c⟩ in a box of centre c, the least ‖x−y‖² − g is the
- * squared distance from x + s/2 to the box, less ⟨x − c, s⟩ + ‖s‖²/4 + height. Other costs get the
- * cost of the distance to the box, less the greatest g.
+ * squared distance from x + s/2 to the box, less ⟨x − c, s⟩ + ‖s‖²/4 + height. With each |s| ≤ 1,
+ * ‖x−y‖₁ − g is least at the point of the box nearest x. Other costs get the cost of the distance
+ * to the box, less the greatest g.
  */
 final class BoxTier {
   private static final int PANEL = ScreenKernels.PANEL;
@@ -76,17 +77,26 @@ final class BoxTier {
       radius = Math.max(radius, high[axis] - centre[axis]);
     }
     double[] slope = new double[centre.length];
-    if (screen.squared && centre.length <= MOST_FITTED_AXES) {
+    if (screen.direct && centre.length <= MOST_FITTED_AXES) {
       fit.fit(from, to, centre, radius);
       for (int axis = 0; axis < slope.length; axis++) {
-        slope[axis] = Math.abs(fit.slope(axis)) <= STEEPEST ? fit.slope(axis) : 0;
+        double fitted = Math.abs(fit.slope(axis)) <= STEEPEST ? fit.slope(axis) : 0;
+        slope[axis] = screen.manhattan ? Math.max(-1, Math.min(fitted, 1)) : fitted;
       }
     }
     double height = height(from, to, centre, slope);
-    double bias = screen.squared ? -height : 0;
+    double bias = screen.direct ? -height : 0;
     double magnitude = Math.abs(bias);
     for (int axis = 0; axis < centre.length; axis++) {
       double reach = (high[axis] - low[axis]) / 2;
+      if (screen.manhattan) {
+        boxes[at + (3 * axis + 1) * PANEL] = (float) low[axis];
+        boxes[at + (3 * axis + 2) * PANEL] = (float) high[axis];
+        boxes[at + (3 * axis + 3) * PANEL] = (float) ((1 - slope[axis]) / 2);
+        bias -= reach;
+        magnitude += Math.abs(centre[axis]) + reach;
+        continue;
+      }
       boxes[at + (3 * axis + 1) * PANEL] = (float) (centre[axis] - slope[axis] / 2);
       boxes[at + (3 * axis + 2) * PANEL] = (float) reach;
       boxes[at + (3 * axis + 3) * PANEL] = (float) -slope[axis];
@@ -114,8 +124,13 @@ final class BoxTier {
   /** Like {@link Screen#fill}, for one group of rows and a panel of boxes. */
   void fill(float[] rows, int firstRow, int panel, float[] tile, int at, int stride) {
     int dimension = screen.dimension;
-    screen.kernels.bound(
-        rows, firstRow * (dimension + 1), boxes, panel * panelLength, dimension, tile, at, stride);
+    int rowsAt = firstRow * (dimension + 1);
+    int panelAt = panel * panelLength;
+    if (screen.manhattan) {
+      screen.kernels.boundDifferences(rows, rowsAt, boxes, panelAt, dimension, tile, at, stride);
+    } else {
+      screen.kernels.bound(rows, rowsAt, boxes, panelAt, dimension, tile, at, stride);
+    }
     screen.finish(ScreenKernels.ROWS, offsets, panel, tile, at, stride);
   }
 }

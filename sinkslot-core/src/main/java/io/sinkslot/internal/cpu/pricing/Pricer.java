@@ -1,5 +1,6 @@
 package io.sinkslot.internal.cpu.pricing;
 
+import io.sinkslot.Cost;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.runtime.Workers;
@@ -24,7 +25,7 @@ public interface Pricer {
     if (perRow == 1 && LinePricer.suits(costs)) {
       return new LinePricer(costs);
     }
-    if (!costs.cost().isRadial()) {
+    if (costs.cost().form() == Cost.Form.GIVEN) {
       return new ScanPricer(costs, workers, checkpoint);
     }
     return costs.rows().dimension() <= BoundTree.AXES

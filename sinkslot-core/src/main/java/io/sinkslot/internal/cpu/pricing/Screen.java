@@ -1,14 +1,16 @@
 package io.sinkslot.internal.cpu.pricing;
 
+import io.sinkslot.Cost;
 import io.sinkslot.internal.cpu.simd.ScreenKernels;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Points;
 import java.util.Arrays;
 
 /**
- * A float32 copy of a pricing problem, from which a matrix product gives a floor under every C_ij −
- * g_j. The worst rounding of the product is taken off each point's bias beforehand, so the floors
- * are rigorous. Columns are known by their places in a given order, and come in panels.
+ * A float32 copy of a pricing problem, from which a matrix product, or its like for the Manhattan
+ * distance, gives a floor under every C_ij − g_j. The worst rounding of the product is taken off
+ * each point's bias beforehand, so the floors are rigorous. Columns are known by their places in a
+ * given order, and come in panels.
  */
 final class Screen {
   /** Covers underflow. */
@@ -25,7 +27,12 @@ final class Screen {
 
   final int dimension;
   final double roundoff;
-  final boolean squared;
+
+  /** Whether the screen sums absolute differences, and not their squares. */
+  final boolean manhattan;
+
+  /** Whether that sum is the cost, so that the potentials can be part of it. */
+  final boolean direct;
 
   /** The columns in their order, less their mean, and their potentials. */
   final Points columns;
@@ -43,13 +50,16 @@ final class Screen {
     this.kernels = kernels;
     rowPoints = costs.rows();
     dimension = rowPoints.dimension();
-    squared = costs.cost().isSquaredDistance();
-    exponent = (float) (costs.cost().power() / 2);
+    manhattan = costs.cost().form() == Cost.Form.MANHATTAN;
+    double power = costs.cost().power() / (manhattan ? 1 : 2);
+    direct = power == 1;
+    exponent = (float) power;
     roundoff = Math.expm1((dimension + 6) * 0x1p-23);
     columns = costs.columns().select(order);
     centre = centre(columns);
-    rows = packRows(-2, 1 - roundoff);
-    panels = pack(columns, new double[dimension], PANEL, 1, 1 - roundoff);
+    double normShare = (manhattan ? 0 : 1) - roundoff;
+    rows = packRows(manhattan ? 1 : -2, normShare);
+    panels = pack(columns, new double[dimension], PANEL, 1, normShare);
     potentials = new double[order.length];
     offsets = new float[panels.length / (dimension + 1)];
     Arrays.fill(offsets, Float.POSITIVE_INFINITY);
@@ -57,7 +67,7 @@ final class Screen {
       potentials[place] = columnPotentials[order[place]];
       offsets[place] = offset(potentials[place]);
     }
-    for (int place = 0; squared && place < offsets.length; place++) {
+    for (int place = 0; direct && place < offsets.length; place++) {
       panels[biasPlace(place, PANEL)] += offsets[place];
     }
   }
@@ -84,7 +94,9 @@ final class Screen {
     return (float) (-potential - roundoff * Math.abs(potential) - TINY);
   }
 
-  /** Returns the rows times a factor, with a share of their squared norms for biases. */
+  /**
+   * Returns the rows times a factor, with a share of their squared or Manhattan norms for biases.
+   */
   float[] packRows(double factor, double normShare) {
     return pack(rowPoints, centre, ROWS, factor, normShare);
   }
@@ -96,13 +108,13 @@ final class Screen {
     double[] coordinates = points.coordinates();
     for (int point = 0; point < points.size(); point++) {
       int at = biasPlace(point, group);
-      double squaredNorm = 0;
+      double norm = 0;
       for (int axis = 0; axis < dimension; axis++) {
         double value = coordinates[point * dimension + axis] - origin[axis];
-        squaredNorm += value * value;
+        norm += manhattan ? Math.abs(value) : value * value;
         packed[at + (axis + 1) * group] = (float) (factor * value);
       }
-      packed[at] = (float) (squaredNorm * normShare - TINY);
+      packed[at] = (float) (norm * normShare - TINY);
     }
     return packed;
   }
@@ -124,22 +136,21 @@ final class Screen {
   /** Writes the floors of some rows in one panel, row after row, {@code stride} apart. */
   void fill(int firstRow, int height, int panel, float[] tile, int at, int stride) {
     for (int row = 0; row < height; row += ROWS) {
-      kernels.multiply(
-          rows,
-          (firstRow + row) * (dimension + 1),
-          panels,
-          panel * PANEL * (dimension + 1),
-          dimension,
-          tile,
-          at + row * stride,
-          stride);
+      int rowsAt = (firstRow + row) * (dimension + 1);
+      int panelAt = panel * PANEL * (dimension + 1);
+      int to = at + row * stride;
+      if (manhattan) {
+        kernels.addDifferences(rows, rowsAt, panels, panelAt, dimension, tile, to, stride);
+      } else {
+        kernels.multiply(rows, rowsAt, panels, panelAt, dimension, tile, to, stride);
+      }
     }
     finish(height, offsets, panel, tile, at, stride);
   }
 
-  /** Turns floors under squared distances into floors under C − g, unless they already are. */
+  /** Turns floors under sums into floors under C − g, unless they already are. */
   void finish(int height, float[] panelOffsets, int panel, float[] tile, int at, int stride) {
-    for (int row = 0; !squared && row < height; row++) {
+    for (int row = 0; !direct && row < height; row++) {
       kernels.raise(tile, at + row * stride, exponent, SHRINK, panelOffsets, panel * PANEL);
     }
   }

@@ -72,6 +72,61 @@ public final class ScalarScreenKernels implements ScreenKernels {
   }
 
   @Override
+  public void addDifferences(
+      float[] rows,
+      int rowsAt,
+      float[] panels,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride) {
+    for (int column = 0; column < PANEL; column++) {
+      int at = panelAt + column;
+      float first = panels[at] + rows[rowsAt];
+      float second = panels[at] + rows[rowsAt + 1];
+      float third = panels[at] + rows[rowsAt + 2];
+      float fourth = panels[at] + rows[rowsAt + 3];
+      for (int axis = 1; axis <= dimension; axis++) {
+        float coordinate = panels[at + axis * PANEL];
+        int row = rowsAt + axis * ROWS;
+        first += Math.abs(coordinate - rows[row]);
+        second += Math.abs(coordinate - rows[row + 1]);
+        third += Math.abs(coordinate - rows[row + 2]);
+        fourth += Math.abs(coordinate - rows[row + 3]);
+      }
+      out[outAt + column] = first;
+      out[outAt + stride + column] = second;
+      out[outAt + 2 * stride + column] = third;
+      out[outAt + 3 * stride + column] = fourth;
+    }
+  }
+
+  @Override
+  public void boundDifferences(
+      float[] rows,
+      int rowsAt,
+      float[] boxes,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride) {
+    for (int row = 0; row < ROWS; row++) {
+      for (int box = 0; box < PANEL; box++) {
+        float sum = boxes[panelAt + box] + rows[rowsAt + row];
+        for (int axis = 1; axis <= dimension; axis++) {
+          int at = panelAt + box + 3 * axis * PANEL;
+          float coordinate = rows[rowsAt + axis * ROWS + row];
+          float toHigh = Math.abs(coordinate - boxes[at - PANEL]);
+          sum += toHigh + boxes[at] * (Math.abs(coordinate - boxes[at - 2 * PANEL]) - toHigh);
+        }
+        out[outAt + row * stride + box] = sum;
+      }
+    }
+  }
+
+  @Override
   public void raise(
       float[] values, int at, float exponent, float shrink, float[] offsets, int first) {
     for (int column = 0; column < PANEL; column++) {

@@ -46,6 +46,31 @@ public interface ScreenKernels {
       int outAt,
       int stride);
 
+  /** Like {@link #multiply}, with ‖row − column‖₁ in place of the product. */
+  void addDifferences(
+      float[] rows,
+      int rowsAt,
+      float[] panels,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride);
+
+  /**
+   * Like {@link #bound}, for boxes that hold each axis's low end, high end and a share w. An axis
+   * adds w·|row − low| + (1 − w)·|row − high|.
+   */
+  void boundDifferences(
+      float[] rows,
+      int rowsAt,
+      float[] boxes,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride);
+
   /** Replaces each of a panel's values v by max(v, 0)^exponent × shrink + its column's offset. */
   void raise(float[] values, int at, float exponent, float shrink, float[] offsets, int first);
 

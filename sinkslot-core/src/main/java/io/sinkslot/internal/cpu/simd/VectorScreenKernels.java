@@ -107,6 +107,66 @@ final class VectorScreenKernels implements ScreenKernels {
   }
 
   @Override
+  public void addDifferences(
+      float[] rows,
+      int rowsAt,
+      float[] panels,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride) {
+    for (int column = 0; column < PANEL; column += LANES) {
+      int at = panelAt + column;
+      FloatVector bias = FloatVector.fromArray(FLOATS, panels, at);
+      FloatVector first = bias.add(rows[rowsAt]);
+      FloatVector second = bias.add(rows[rowsAt + 1]);
+      FloatVector third = bias.add(rows[rowsAt + 2]);
+      FloatVector fourth = bias.add(rows[rowsAt + 3]);
+      for (int axis = 1; axis <= dimension; axis++) {
+        FloatVector coordinate = FloatVector.fromArray(FLOATS, panels, at + axis * PANEL);
+        int row = rowsAt + axis * ROWS;
+        first = first.add(coordinate.sub(rows[row]).abs());
+        second = second.add(coordinate.sub(rows[row + 1]).abs());
+        third = third.add(coordinate.sub(rows[row + 2]).abs());
+        fourth = fourth.add(coordinate.sub(rows[row + 3]).abs());
+      }
+      first.intoArray(out, outAt + column);
+      second.intoArray(out, outAt + stride + column);
+      third.intoArray(out, outAt + 2 * stride + column);
+      fourth.intoArray(out, outAt + 3 * stride + column);
+    }
+  }
+
+  @Override
+  public void boundDifferences(
+      float[] rows,
+      int rowsAt,
+      float[] boxes,
+      int panelAt,
+      int dimension,
+      float[] out,
+      int outAt,
+      int stride) {
+    for (int row = 0; row < ROWS; row++) {
+      for (int box = 0; box < PANEL; box += LANES) {
+        FloatVector sum =
+            FloatVector.fromArray(FLOATS, boxes, panelAt + box).add(rows[rowsAt + row]);
+        for (int axis = 1; axis <= dimension; axis++) {
+          int at = panelAt + box + 3 * axis * PANEL;
+          float coordinate = rows[rowsAt + axis * ROWS + row];
+          FloatVector toLow =
+              FloatVector.fromArray(FLOATS, boxes, at - 2 * PANEL).sub(coordinate).abs();
+          FloatVector toHigh =
+              FloatVector.fromArray(FLOATS, boxes, at - PANEL).sub(coordinate).abs();
+          sum = sum.add(FloatVector.fromArray(FLOATS, boxes, at).fma(toLow.sub(toHigh), toHigh));
+        }
+        sum.intoArray(out, outAt + row * stride + box);
+      }
+    }
+  }
+
+  @Override
   public void raise(
       float[] values, int at, float exponent, float shrink, float[] offsets, int first) {
     // Two loops, because a vector that merges from two branches is boxed.

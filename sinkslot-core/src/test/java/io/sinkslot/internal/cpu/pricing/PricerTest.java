@@ -42,7 +42,15 @@ class PricerTest {
       for (double power : new double[] {0.6, 1, 1.3, 2, 5}) {
         for (int dimension : new int[] {1, 2, 3, 6, 19}) {
           int columns = columnCounts[problems.size() % columnCounts.length];
-          problems.add(Arguments.of(landscape, power, dimension, columns));
+          problems.add(
+              Arguments.of(landscape, Cost.euclidean().withPower(power), dimension, columns));
+        }
+      }
+      for (double power : new double[] {0.6, 1, 2.3}) {
+        for (int dimension : new int[] {2, 3, 7}) {
+          int columns = columnCounts[3 + problems.size() % 3];
+          problems.add(
+              Arguments.of(landscape, Cost.manhattan().withPower(power), dimension, columns));
         }
       }
     }
@@ -89,13 +97,13 @@ class PricerTest {
   @ParameterizedTest
   @MethodSource("problems")
   void everyPricerAgreesWithBruteForce(
-      Landscape landscape, double power, int dimension, int columnCount) {
+      Landscape landscape, Cost cost, int dimension, int columnCount) {
     Random random = new Random(31L * dimension + columnCount);
     PairCosts costs =
         new PairCosts(
             points(landscape, 39, dimension, random),
             points(landscape, columnCount, dimension, random),
-            Cost.euclidean().withPower(power));
+            cost);
     double[] g = potentials(landscape, costs.columns(), random);
     int perRow = Math.min(12, g.length);
     int[] cheapest = new int[costs.rows().size() * perRow];
