@@ -6,11 +6,6 @@ package io.sinkslot.internal.geometry;
  * cell stands for none of its points.
  */
 final class Cells {
-  /** Inertias are ranked by the exponent and three more bits of a float. */
-  private static final int RANK_SHIFT = 20;
-
-  private static final int RANKS = 1 << (Integer.SIZE - 1 - RANK_SHIFT);
-
   /** Potentials from a cell of more points are too rough to choose pairs among those. */
   private static final int MOST_POINTS = 8;
 
@@ -36,16 +31,14 @@ final class Cells {
   static int[] cut(Points points, long[] masses, int wanted) {
     Cells cells = new Cells(points, masses);
     cells.measure(0, masses.length, 0);
-    int[] counts = new int[RANKS];
-    for (int place = 1; place < masses.length; place++) {
-      counts[cells.ranks[place]]++;
+    int[] higher = Ranks.starts(cells.ranks, masses.length);
+    int least = Ranks.COUNT - 1;
+    int needed = 1 + higher[least - 1];
+    int most = Math.max(wanted, needed + needed / 4);
+    while (least > 1 && higher[least - 2] < most) {
+      least--;
     }
-    int least = RANKS - 1;
-    int count = 1 + counts[least];
-    int most = Math.max(wanted, count + count / 4);
-    while (least > 0 && count + counts[least - 1] <= most) {
-      count += counts[--least];
-    }
+    int count = 1 + higher[least - 1];
     // No range has more inertia than one that holds it, so these cuts are the top of the tree.
     int[] start = new int[count + 1];
     for (int place = 1, cell = 1; cell < count; place++) {
@@ -79,9 +72,6 @@ final class Cells {
     }
     stack[mass + 1] += stack[mass + next + 1] + share * stack[mass] * squared;
     stack[mass] += stack[mass + next];
-    ranks[middle] =
-        to - from > MOST_POINTS
-            ? RANKS - 1
-            : Float.floatToRawIntBits((float) stack[mass + 1]) >>> RANK_SHIFT;
+    ranks[middle] = to - from > MOST_POINTS ? Ranks.COUNT - 1 : Ranks.of(stack[mass + 1]);
   }
 }

@@ -20,7 +20,7 @@ final class CoarseToFine {
   private static final double INHERITED_SHARE = 0.85;
 
   /** A coarser level need not get much nearer its optimum than the next will start from its own. */
-  private static final double COARSE_GAIN = 15;
+  private static final double COARSE_GAIN = 8;
 
   /** Potentials are checked if the plan is within so many gaps of the coarser bound. */
   private static final double PROMISING = 1.5;

@@ -13,12 +13,13 @@ import io.sinkslot.internal.runtime.HeapBudget;
  * loss in rounding it (more steps), and pairs that the support misses (pricing).
  */
 final class EntropicRounds {
-  // How much of the allowed excess the blur may take, and the blur with the loss in rounding.
-  private static final double BLUR_SHARE = 0.75;
-  private static final double ROUNDED_SHARE = 0.92;
+  // Shares of the allowed excess: the blur aimed at, the most that will do, and that once rounded.
+  private static final double BLUR_SHARE = 0.65;
+  private static final double MOST_BLUR_SHARE = 0.82;
+  private static final double ROUNDED_SHARE = 0.95;
 
   private static final int FIRST_PAIRS_PER_SOURCE = 12;
-  private static final int LATER_PAIRS_PER_SOURCE = 8;
+  private static final int LATER_PAIRS_PER_SOURCE = 6;
   private static final int PAIRS_PER_TARGET = 4;
   private static final long BYTES_PER_POINT = 1200;
 
@@ -33,18 +34,12 @@ final class EntropicRounds {
   /** Rows whose cheapest pairs all tie get this share of the first excess. */
   private static final double LEAST_EPSILON = 1e-9;
 
-  /** Pairs are priced again when the blur has fallen by this, unless the end is near. */
-  private static final double ROUND_GAIN = 8;
-
-  private static final double NEAR_END = 2;
-
   /** Targets are priced too if missed pairs cost more than this share of the blur. */
   private static final double MUCH_MISSED = 0.5;
 
-  // L1 errors: before rounding at the finest level and at others, and before pricing alone.
-  private static final double TOLERANCE = 0.006;
-  private static final double COARSE_TOLERANCE = 0.02;
-  private static final double LOOSE_TOLERANCE = 0.05;
+  // The L1 errors at which rounding is first tried, at the finest level and at the others.
+  private static final double TOLERANCE = 0.015;
+  private static final double COARSE_TOLERANCE = 0.03;
 
   private static final int MOST_STEPS = 16;
 
@@ -132,6 +127,14 @@ final class EntropicRounds {
               level.workers,
               rounds::checkCancelled);
       boolean solved = follow(path, support);
+      pairs = new PairList();
+      if (solved) {
+        // The first support nearly always suffices, and lists of one are the fastest way to tell.
+        level.priceSources(potentials, 1, 0);
+        if (isDone()) {
+          break;
+        }
+      }
       double missed = grow(path, support);
       double excess = path.blur() + missed;
       stalls += (excess < PROGRESS * least ? 0 : 1) + (solved ? 0 : 1);
@@ -147,21 +150,25 @@ final class EntropicRounds {
     return level.proves(gap) || level.excess() <= enough;
   }
 
-  /** Takes steps until it is time to price again, and returns false if they run out first. */
+  /** Takes steps until the support alone would prove the gap, and returns false if they run out first. */
   private boolean follow(NewtonPath path, Support support) {
-    double milestone = path.blur() / ROUND_GAIN;
     double tolerance = enough > 0 ? COARSE_TOLERANCE : TOLERANCE;
+    boolean priced = false;
     while (path.steps() < MOST_STEPS) {
       double bound = level.value(path.minima(), potentials);
       double allowed =
           Math.max(
               enough, gap / (1 + gap) * Math.min(level.cost(), Math.max(bound, 0) + path.blur()));
-      boolean last = milestone < NEAR_END * BLUR_SHARE * allowed;
-      double blur = last ? BLUR_SHARE * allowed : milestone;
-      if (path.blur() <= blur && path.error() <= (last ? tolerance : LOOSE_TOLERANCE)) {
-        if (!last || round(path, support) - bound <= ROUNDED_SHARE * allowed) {
+      double blur = BLUR_SHARE * allowed;
+      if (path.blur() <= MOST_BLUR_SHARE * allowed && path.error() <= tolerance) {
+        if (round(path, support) - bound <= ROUNDED_SHARE * allowed) {
           return true;
         }
+        if (!priced && misses(path) > MUCH_MISSED * blur) {
+          // More steps would only polish the optimum of the wrong pairs.
+          return true;
+        }
+        priced = true;
         tolerance = path.error() / 3;
       }
       path.advance(blur);
@@ -170,10 +177,16 @@ final class EntropicRounds {
     return false;
   }
 
+  /** Returns what the bound loses to pairs that the support misses. */
+  private double misses(NewtonPath path) {
+    double[] minima = level.priceSources(potentials, 1, 0).minima();
+    return level.value(path.minima(), potentials) - level.value(minima, potentials);
+  }
+
   private double round(NewtonPath path, Support support) {
     return level.offer(
         Rounding.round(
-            support, path.masses(level.totalMass), level.sources.masses(), level.targets.masses()));
+            support, path.masses(level.totalMass), level.sources.masses(), level.targets.masses(), rounds::checkCancelled));
   }
 
   /**
@@ -183,25 +196,25 @@ final class EntropicRounds {
    */
   private double grow(NewtonPath path, Support support) {
     Prices bySource = level.priceSources(potentials, LATER_PAIRS_PER_SOURCE, 0);
-    pairs = new PairList();
     pairs.addRows(bySource);
-    if (isDone()) {
-      return 0;
-    }
     pairs.addAll(level.plan());
-    double[] masses = path.masses(level.totalMass);
     double missed = 0;
     for (int row = 0; row < epsilons.length; row++) {
       double violation = path.minima()[row] - bySource.minima()[row];
       missed += level.sourceWeights[row] * violation;
       epsilons[row] = Math.max(epsilons[row], EPSILON_PER_VIOLATION * violation);
+    }
+    // Potentials that lacked pairs will swing back, and may then need the old ones again.
+    boolean unsettled = missed > MUCH_MISSED * path.blur();
+    double[] masses = path.masses(level.totalMass);
+    for (int row = 0; row < epsilons.length; row++) {
       for (int entry = support.rowStart()[row]; entry < support.rowStart()[row + 1]; entry++) {
-        if (level.isWorthKeeping(row, support.columns()[entry], masses[entry])) {
+        if (unsettled || level.isWorthKeeping(row, support.columns()[entry], masses[entry])) {
           pairs.add(row, support.columns()[entry]);
         }
       }
     }
-    if (missed > MUCH_MISSED * path.blur()) {
+    if (unsettled) {
       pairs.addColumns(level.priceTargets(bySource.minima(), PAIRS_PER_TARGET, 0));
     }
     return missed;

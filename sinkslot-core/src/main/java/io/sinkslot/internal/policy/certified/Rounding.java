@@ -3,6 +3,7 @@ package io.sinkslot.internal.policy.certified;
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.DisjointSets;
 import io.sinkslot.internal.geometry.Groups;
+import io.sinkslot.internal.geometry.Ranks;
 import io.sinkslot.internal.geometry.Shipments;
 import java.util.Arrays;
 
@@ -11,18 +12,16 @@ import java.util.Arrays;
  *
  * <p>What points lack is passed along a spanning forest of the heaviest entries. Those have reduced
  * costs near 0, so this costs next to nothing however far it goes, where a direct pair would cost
- * the whole distance. Nodes are the sources, then the targets.
+ * the whole distance. Where an entry runs empty, the next forest finds another way. Nodes are the
+ * sources, then the targets.
  */
 final class Rounding {
   /** Entries below this share of both their points are dropped, to keep the plan small. */
   private static final double NEGLIGIBLE = 1e-4;
 
-  private static final int MOST_FORESTS = 12;
-
-  /** Entries are ranked by the exponent and two more bits of their mass as a float. */
-  private static final int RANK_SHIFT = 21;
-
-  private static final int RANKS = 1 << (Integer.SIZE - 1 - RANK_SHIFT);
+  // Forests end when so many in a row leave more than this share of the least error so far.
+  private static final int MOST_STALLS = 4;
+  private static final double PROGRESS = 0.75;
 
   private final int sources;
   private final int[] rows;
@@ -33,6 +32,15 @@ final class Rounding {
   /** What each node has yet to send or to receive; negative if it has too much. */
   private final long[] lacks;
 
+  /** The entries that have held mass come first; a forest seldom needs the others. */
+  private final int[] entries;
+
+  private final int[] ranks;
+  private int held;
+
+  /** The others, likeliest first, once a forest has needed them. */
+  private int[] spares = new int[0];
+
   private Rounding(
       Support support, double[] approximate, long[] sourceMasses, long[] targetMasses) {
     this.approximate = approximate;
@@ -40,17 +48,25 @@ final class Rounding {
     columns = support.columns();
     rows = new int[columns.length];
     masses = new long[columns.length];
-    lacks = new long[sources + targetMasses.length];
-    System.arraycopy(sourceMasses, 0, lacks, 0, sources);
+    entries = new int[columns.length];
+    ranks = new int[columns.length];
+    lacks = Arrays.copyOf(sourceMasses, sources + targetMasses.length);
     System.arraycopy(targetMasses, 0, lacks, sources, targetMasses.length);
-    int[] rowStart = support.rowStart();
     for (int row = 0; row < sources; row++) {
-      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-        rows[entry] = row;
-        long capacity = Math.min(sourceMasses[row], targetMasses[columns[entry]]);
-        if (approximate[entry] > NEGLIGIBLE * (double) capacity) {
-          add(entry, Math.min((long) approximate[entry], Math.min(capacity, lacks[row])));
-        }
+      fill(row, support.rowStart(), targetMasses);
+    }
+  }
+
+  private void fill(int row, int[] rowStart, long[] targetMasses) {
+    long supply = lacks[row];
+    for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+      rows[entry] = row;
+      long capacity = Math.min(supply, targetMasses[columns[entry]]);
+      if (approximate[entry] > NEGLIGIBLE * (double) capacity) {
+        add(entry, Math.min((long) approximate[entry], Math.min(capacity, lacks[row])));
+        entries[held++] = entry;
+      } else {
+        entries[entries.length - 1 - (entry - held)] = entry;
       }
     }
   }
@@ -59,12 +75,24 @@ final class Rounding {
    * Mends the marginals on the support as far as it can, and matches the rest in index order.
    *
    * @param approximate a mass for each entry of the support, in fixed-point units
+   * @param checkpoint called for each forest, so that the caller can cancel by throwing
    */
   static Shipments round(
-      Support support, double[] approximate, long[] sourceMasses, long[] targetMasses) {
+      Support support,
+      double[] approximate,
+      long[] sourceMasses,
+      long[] targetMasses,
+      Runnable checkpoint) {
     Rounding rounding = new Rounding(support, approximate, sourceMasses, targetMasses);
-    for (int forest = 0; forest < MOST_FORESTS && !rounding.isExact(); forest++) {
-      rounding.passAlongForest();
+    double least = rounding.error();
+    for (int stalls = 0; least > 0 && stalls < MOST_STALLS; stalls++) {
+      checkpoint.run();
+      rounding.new Forest().pass();
+      double error = rounding.error();
+      if (error < PROGRESS * least) {
+        least = error;
+        stalls = -1;
+      }
     }
     return rounding.finish();
   }
@@ -78,108 +106,116 @@ final class Rounding {
     return added;
   }
 
-  private boolean isExact() {
-    long any = 0;
+  private double error() {
+    double error = 0;
     for (long lack : lacks) {
-      any |= lack;
+      error += (double) Math.abs(lack);
     }
-    return any == 0;
+    return error;
   }
 
-  /** Takes leaves off the forest one by one. A leaf's one entry is the XOR of all that it had. */
-  private void passAlongForest() {
-    int[] degrees = new int[lacks.length];
-    int[] entries = new int[lacks.length];
-    growForest(degrees, entries);
-    for (int first = 0; first < lacks.length; first++) {
-      for (int node = first; node <= first && degrees[node] == 1; ) {
-        int entry = entries[node];
-        add(entry, lacks[node]);
-        degrees[node] = 0;
-        node = rows[entry] + sources + columns[entry] - node;
-        degrees[node]--;
-        entries[node] ^= entry;
+  /** Returns a range of the entries by falling mass; empty ones go by the approximate plan. */
+  private int[] heaviestFirst(int from, int to) {
+    for (int place = from; place < to; place++) {
+      int entry = entries[place];
+      ranks[place - from] = Ranks.of((double) masses[entry] + NEGLIGIBLE * approximate[entry]);
+    }
+    int[] order = Ranks.descending(ranks, to - from);
+    for (int rank = 0; rank < order.length; rank++) {
+      order[rank] = entries[from + order[rank]];
+    }
+    return order;
+  }
+
+  private Shipments finish() {
+    Shipments plan = new Shipments(held);
+    if (error() > 0) {
+      // Points with too much shed it, so that what is left is all lack.
+      for (int entry = 0; entry < masses.length; entry++) {
+        add(entry, Math.min(0, Math.min(lacks[rows[entry]], lacks[sources + columns[entry]])));
+      }
+      plan =
+          Groups.matchInOrder(
+              Arrays.copyOf(lacks, sources), Arrays.copyOfRange(lacks, sources, lacks.length));
+    }
+    for (int entry = 0; entry < masses.length; entry++) {
+      plan.add(rows[entry], columns[entry], masses[entry]);
+    }
+    return plan;
+  }
+
+  /** One spanning forest, by Kruskal's algorithm. */
+  private final class Forest {
+    private final DisjointSets parts = new DisjointSets(lacks.length);
+
+    /** What each part has to send. */
+    private final long[] supplies = lacks.clone();
+
+    private final int[] degrees = new int[lacks.length];
+
+    /** The XOR of each node's entries, which for a leaf is its one entry. */
+    private final int[] links = new int[lacks.length];
+
+    private int missing = lacks.length - 1;
+
+    void pass() {
+      for (int node = sources; node < supplies.length; node++) {
+        supplies[node] = -supplies[node];
+      }
+      grow(heaviestFirst(0, held), false);
+      if (missing > 0) {
+        spares = spares.length > 0 ? spares : heaviestFirst(held, entries.length);
+        grow(spares, true);
+      }
+      takeLeaves();
+    }
+
+    private void grow(int[] order, boolean spare) {
+      for (int rank = 0; rank < order.length && missing > 0; rank++) {
+        int entry = order[rank];
+        if (entry >= 0 && link(entry) && spare) {
+          entries[held++] = entry;
+          order[rank] = -1;
+        }
       }
     }
-  }
 
-  /** Kruskal's algorithm. An entry too light for what the smaller part must shed is emptied. */
-  private void growForest(int[] degrees, int[] entries) {
-    DisjointSets parts = new DisjointSets(lacks.length);
-    long[] supplies = lacks.clone();
-    for (int node = sources; node < supplies.length; node++) {
-      supplies[node] = -supplies[node];
-    }
-    int missing = lacks.length - 1;
-    int[] order = heaviestFirst();
-    for (int rank = 0; rank < order.length && missing > 0; rank++) {
-      int entry = order[rank];
+    /** An entry too light for what the smaller part must take back is emptied, and left out. */
+    private boolean link(int entry) {
       int source = rows[entry];
       int target = sources + columns[entry];
       int from = parts.leader(source);
       int to = parts.leader(target);
       if (from == to) {
-        continue;
+        return false;
       }
       long wanted = parts.size(from) <= parts.size(to) ? supplies[from] : -supplies[to];
       if (wanted < -masses[entry]) {
         long added = add(entry, wanted);
         supplies[from] -= added;
         supplies[to] += added;
-        continue;
+        return false;
       }
       supplies[parts.join(from, to)] = supplies[from] + supplies[to];
       degrees[source]++;
       degrees[target]++;
-      entries[source] ^= entry;
-      entries[target] ^= entry;
+      links[source] ^= entry;
+      links[target] ^= entry;
       missing--;
+      return true;
     }
-  }
 
-  private int[] heaviestFirst() {
-    int[] next = new int[RANKS + 1];
-    for (int entry = 0; entry < masses.length; entry++) {
-      next[rank(entry) + 1]++;
-    }
-    for (int rank = 0; rank < RANKS; rank++) {
-      next[rank + 1] += next[rank];
-    }
-    int[] order = new int[masses.length];
-    for (int entry = 0; entry < masses.length; entry++) {
-      order[next[rank(entry)]++] = entry;
-    }
-    return order;
-  }
-
-  /** Among empty entries, those that the approximate plan used most are the cheapest to fill. */
-  private int rank(int entry) {
-    float weight = (float) ((double) masses[entry] + NEGLIGIBLE * approximate[entry]);
-    return RANKS - 1 - (Float.floatToRawIntBits(weight) >>> RANK_SHIFT & RANKS - 1);
-  }
-
-  private Shipments finish() {
-    int count = 0;
-    for (int entry = 0; entry < masses.length; entry++) {
-      // Points with too much shed it, so that what is left is all lack.
-      long lack = Math.min(lacks[rows[entry]], lacks[sources + columns[entry]]);
-      if (lack < 0) {
-        add(entry, lack);
+    private void takeLeaves() {
+      for (int first = 0; first < lacks.length; first++) {
+        for (int node = first; node <= first && degrees[node] == 1; ) {
+          int entry = links[node];
+          add(entry, lacks[node]);
+          degrees[node] = 0;
+          node = rows[entry] + sources + columns[entry] - node;
+          degrees[node]--;
+          links[node] ^= entry;
+        }
       }
-      count += masses[entry] > 0 ? 1 : 0;
     }
-    Shipments rest =
-        isExact()
-            ? new Shipments(0)
-            : Groups.matchInOrder(
-                Arrays.copyOf(lacks, sources), Arrays.copyOfRange(lacks, sources, lacks.length));
-    Shipments plan = new Shipments(count + rest.size());
-    for (int entry = 0; entry < rest.size(); entry++) {
-      plan.add(rest.source(entry), rest.target(entry), rest.mass(entry));
-    }
-    for (int entry = 0; entry < masses.length; entry++) {
-      plan.add(rows[entry], columns[entry], masses[entry]);
-    }
-    return plan;
   }
 }

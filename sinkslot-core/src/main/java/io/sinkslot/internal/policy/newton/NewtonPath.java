@@ -9,17 +9,23 @@ import io.sinkslot.internal.runtime.Workers;
  * effect of the next ε in one linear solve; a few local updates then mend what was not linear.
  */
 public final class NewtonPath {
-  private static final double STEEPEST_SHRINK = 0.5;
+  private static final double STEEPEST_SHRINK = 0.42;
+
+  /** The blur falls like ε when points share their mass widely, and like ε² when they do not. */
+  private static final double BLUR_POWER = 1.35;
+
+  /** A step may lose this share of the blur in value: a few overshoots are mended locally. */
+  private static final double LENIENCE = 0.25;
 
   /** ε stays as it is while the L1 error is above this. */
-  private static final double NEAR = 0.1;
+  private static final double NEAR = 0.3;
 
-  private static final int FIRST_RELAXATIONS = 3;
+  private static final int FIRST_RELAXATIONS = 2;
   private static final int RELAXATIONS = 2;
   private static final int MOST_HALVINGS = 6;
 
   /** A row whose ε is below this share of the wanted blur is sharp enough. */
-  private static final double SHARP_ENOUGH = 0.7;
+  private static final double SHARP_ENOUGH = 0.8;
 
   private final SoftPlan plan;
   private final NewtonSystem system;
@@ -59,8 +65,9 @@ public final class NewtonPath {
     steps++;
     double shrink = 1;
     if (plan.blur > blur && plan.error < NEAR) {
-      // The blur falls like ε when points share their mass widely, and like ε² when they do not.
-      shrink = Math.max(STEEPEST_SHRINK, Math.pow(0.85 * blur / plan.blur, 0.65));
+      double whole = Math.pow(blur / plan.blur, 1 / BLUR_POWER);
+      double needed = Math.ceil(Math.log(whole) / Math.log(STEEPEST_SHRINK));
+      shrink = whole > 0 ? Math.pow(whole, 1 / needed) : STEEPEST_SHRINK;
     }
     for (int row = 0; row < nextEpsilons.length; row++) {
       nextEpsilons[row] =
@@ -68,7 +75,7 @@ public final class NewtonPath {
     }
     system.solve(nextEpsilons, step);
     System.arraycopy(nextEpsilons, 0, plan.epsilons, 0, nextEpsilons.length);
-    double before = plan.value;
+    double before = plan.value - LENIENCE * plan.blur;
     double length = 1;
     Krylov.addMultiple(length, step, plan.potentials);
     plan.evaluate();

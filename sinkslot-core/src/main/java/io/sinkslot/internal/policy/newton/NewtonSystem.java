@@ -12,7 +12,7 @@ final class NewtonSystem {
   private static final int MOST_ITERATIONS = 12;
 
   /** Iterations end when one adds less than this share of the step's energy. */
-  private static final double LEAST_GAIN = 0.02;
+  private static final double LEAST_GAIN = 0.05;
 
   private final SoftPlan plan;
   private final Spokes spokes;

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * points may differ by orders of magnitude within a cloud.
  */
 final class SoftPlan {
-  /** Exponents are cut off here, so that no share is 0. */
+  /** Beyond this exponent shares fall slowly, so that they keep their order and none is 0. */
   private static final int DEEPEST = 40;
 
   private static final int STEPS = 32;
@@ -166,7 +166,7 @@ final class SoftPlan {
   private static double decay(double exponent) {
     int step = (int) (exponent * STEPS);
     if (step >= DEEPEST * STEPS) {
-      return DECAY[DEEPEST * STEPS];
+      return DECAY[DEEPEST * STEPS] * DEEPEST / exponent;
     }
     double rest = exponent - step * (1.0 / STEPS);
     return DECAY[step] * (1 - rest * (1 - 0.5 * rest));

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.newton;
 
 import io.sinkslot.internal.geometry.DisjointSets;
+import io.sinkslot.internal.geometry.Ranks;
 
 /**
  * The entries that count in a Newton step, as edges from each row's cheapest column, its hub, to
@@ -11,7 +12,7 @@ import io.sinkslot.internal.geometry.DisjointSets;
  * group is braced: made stiff enough to carry the group's load within a few ε.
  */
 final class Spokes {
-  /** Entries with a smaller share are left out, unless the graph would fall apart. */
+  /** Entries with a smaller share are left to the {@link Bridges}. */
   private static final double LEAST_SHARE = 0.005;
 
   // How many ε a group may move: some, and more for each halving of its strongest edge's share.
@@ -19,21 +20,23 @@ final class Spokes {
   private static final double REACH_PER_DEPTH = 0.5;
 
   private static final double STIFFEST_BRACE = 0.3;
-  private static final int DEPTHS = 64;
 
   final Links links;
   final int[] rows;
 
   private final SoftPlan plan;
 
-  /** The support's entry of each edge, and later room to sort the edges. */
+  /** The support's entry of each edge, and the rank of its share. */
   private final int[] entries;
+
+  private final int[] ranks;
 
   Spokes(SoftPlan plan) {
     this.plan = plan;
     links = new Links(plan.support.size());
     rows = new int[plan.support.size()];
     entries = new int[plan.support.size()];
+    ranks = new int[plan.support.size()];
   }
 
   /** Takes the edges from the plan as it is now. */
@@ -75,6 +78,7 @@ final class Spokes {
       links.first[spoke] = hub;
       links.second[spoke] = columns[entry];
       links.weights[spoke] = plan.shares[entry];
+      ranks[spoke] = Ranks.of(plan.shares[entry]);
     }
   }
 
@@ -86,15 +90,9 @@ final class Spokes {
   void brace(double[] loads, double[] epsilons, double[] diagonal) {
     DisjointSets groups = new DisjointSets(loads.length);
     double[] groupLoads = loads.clone();
-    int left = loads.length - join(0, loads.length - 1, groups, groupLoads);
+    int left = loads.length - join(groups, groupLoads);
     if (left > 1) {
-      int first = links.size;
-      int[] leaders = groups.leaders();
-      for (int row = 0; row < epsilons.length; row++) {
-        addBridges(row, leaders);
-      }
-      left -= join(first, left - 1, groups, groupLoads);
-      dropFaint(first);
+      left -= new Bridges(plan, groups, groupLoads).addTo(this, epsilons);
     }
     for (int row = 0; left > 1 && row < epsilons.length; row++) {
       int group = groups.leader(plan.support.columns()[plan.cheapestEntries[row]]);
@@ -103,19 +101,19 @@ final class Spokes {
     }
   }
 
-  /** Kruskal's algorithm on the edges from one on. Returns the number of joins. */
-  private int join(int first, int most, DisjointSets groups, double[] loads) {
-    sortByDepth(first);
+  /** Kruskal's algorithm on the edges. Returns the number of joins. */
+  private int join(DisjointSets groups, double[] loads) {
+    int[] order = Ranks.descending(ranks, links.size);
     int joins = 0;
-    for (int rank = first; rank < links.size && joins < most; rank++) {
-      int spoke = entries[rank];
+    for (int rank = 0; rank < links.size && joins < loads.length - 1; rank++) {
+      int spoke = order[rank];
       int one = groups.leader(links.first[spoke]);
       int other = groups.leader(links.second[spoke]);
       if (one != other) {
         int larger = groups.join(one, other);
         double load = loads[one + other - larger];
-        double reach = REACH + REACH_PER_DEPTH * depth(spoke);
-        double needed = 2 * LEAST_SHARE + Math.abs(load) / (plan.rowMasses[rows[spoke]] * reach);
+        double reach = REACH - REACH_PER_DEPTH * Math.getExponent(2 * links.weights[spoke]);
+        double needed = Math.abs(load) / (plan.rowMasses[rows[spoke]] * reach);
         if (needed > links.weights[spoke] && links.weights[spoke] < STIFFEST_BRACE) {
           links.weights[spoke] = Math.min(needed, STIFFEST_BRACE);
         }
@@ -126,44 +124,8 @@ final class Spokes {
     return joins;
   }
 
-  private void sortByDepth(int first) {
-    int[] next = new int[DEPTHS + 1];
-    next[0] = first;
-    for (int spoke = first; spoke < links.size; spoke++) {
-      next[depth(spoke) + 1]++;
-    }
-    for (int depth = 0; depth < DEPTHS; depth++) {
-      next[depth + 1] += next[depth];
-    }
-    for (int spoke = first; spoke < links.size; spoke++) {
-      entries[next[depth(spoke)]++] = spoke;
-    }
-  }
-
-  private int depth(int spoke) {
-    return Math.max(0, Math.min(DEPTHS - 1, -Math.getExponent(links.weights[spoke]) - 1));
-  }
-
-  private void addBridges(int row, int[] leaders) {
-    int[] rowStart = plan.support.rowStart();
-    int[] columns = plan.support.columns();
-    int hub = columns[plan.cheapestEntries[row]];
-    for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-      if (leaders[columns[entry]] != leaders[hub]) {
-        rows[links.size] = row;
-        links.add(hub, columns[entry], plan.shares[entry]);
-      }
-    }
-  }
-
-  private void dropFaint(int first) {
-    int end = links.size;
-    links.size = first;
-    for (int spoke = first; spoke < end; spoke++) {
-      if (links.weights[spoke] > LEAST_SHARE) {
-        rows[links.size] = rows[spoke];
-        links.add(links.first[spoke], links.second[spoke], links.weights[spoke]);
-      }
-    }
+  void add(int row, int hub, int column, double share) {
+    rows[links.size] = row;
+    links.add(hub, column, share);
   }
 }

@@ -2,6 +2,7 @@ package io.sinkslot.internal.policy.simplex;
 
 import io.sinkslot.internal.geometry.DisjointSets;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Ranks;
 import io.sinkslot.internal.geometry.Shipments;
 import java.util.Arrays;
 
@@ -54,14 +55,14 @@ final class Crossover {
 
   /** Kruskal's algorithm. Returns the entries that close cycles. */
   private int[] chooseForest() {
-    long[] byMass = new long[plan.size()];
-    Arrays.setAll(byMass, e -> ((long) Float.floatToRawIntBits((float) plan.mass(e)) << 32) | e);
-    Arrays.sort(byMass);
+    int[] ranks = new int[plan.size()];
+    for (int entry = 0; entry < ranks.length; entry++) {
+      ranks[entry] = Ranks.of((double) plan.mass(entry));
+    }
     DisjointSets parts = new DisjointSets(nodes);
     int[] surplus = new int[plan.size()];
     int surplusCount = 0;
-    for (int rank = byMass.length - 1; rank >= 0; rank--) {
-      int entry = (int) byMass[rank];
+    for (int entry : Ranks.descending(ranks, ranks.length)) {
       int first = parts.leader(origin(2 * entry));
       int second = parts.leader(origin(2 * entry + 1));
       if (first == second) {
