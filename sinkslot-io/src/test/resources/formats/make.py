@@ -1,4 +1,4 @@
-"""Writes the test files of this folder with each field's own library: make.py parquet h5ad laz."""
+"""Writes the test files of this folder with each field's own library: make.py parquet frames h5ad laz."""
 
 import datetime
 import decimal
@@ -45,6 +45,19 @@ def parquet():
     vectors = [None if i == 2 else [None] * 5 if i == 4 else list(VALUES[i]) for i in range(ROWS)]
     pq.write_table(pa.table({"year": 2000 + np.arange(ROWS) % 2, "tokens": [[1] * (1 + i % 2) for i in range(ROWS)],
                              "vector": pa.array(vectors, pa.list_(pa.float32()))}), "vectors.parquet", **small)
+
+
+def frames():
+    import pandas as pd
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    index = pd.MultiIndex.from_arrays([[7, 7, 8], [1.5, 2.5, 1.5]], names=["run", "größe"])
+    pd.DataFrame({"float": VALUES[:3, 0], "none": None, "nulls": np.nan,
+                  "when": pd.date_range("2020-01-01", periods=3, freq="12h")}, index).to_parquet("pandas.parquet")
+    vector = pa.struct({"indices": pa.list_(pa.int32()), "values": pa.list_(pa.float64())})
+    pq.write_table(pa.table({"dense": pa.array([(None, [1, 2]), (None, [3, 4])], vector),
+                             "sparse": pa.array([([0], [1]), ([1], [1])], vector)}), "spark.parquet", store_schema=False)
 
 
 def h5ad():
@@ -117,4 +130,4 @@ def laz():
 
 
 for name in sys.argv[1:]:
-    {"parquet": parquet, "h5ad": h5ad, "laz": laz}[name]()
+    {"parquet": parquet, "frames": frames, "h5ad": h5ad, "laz": laz}[name]()

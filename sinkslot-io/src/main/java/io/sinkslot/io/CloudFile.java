@@ -5,6 +5,7 @@ import io.sinkslot.io.columns.Column;
 import io.sinkslot.io.columns.Content;
 import io.sinkslot.io.source.Limits;
 import io.sinkslot.io.source.Origin;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +15,7 @@ public final class CloudFile {
   private final PointCloud cloud;
   private final List<String> columnNames;
   private final List<String> coordinates;
-  private final List<String> leftOut;
+  private final List<Column> leftOut;
   private final List<String> notes;
   private final String summary;
   private final FileFormat format;
@@ -41,7 +42,7 @@ public final class CloudFile {
             ? content.coordinates().stream().map(Column::name).toList()
             : List.of();
     coordinates = content.coordinates().stream().map(Column::label).toList();
-    leftOut = content.leftOut().stream().map(Column::leftOut).toList();
+    leftOut = content.leftOut();
     notes = origin.notes();
     summary = content.summary();
     this.format = format;
@@ -163,7 +164,18 @@ public final class CloudFile {
 
   /** The columns that were left out, each with the reason: {@code "species (text)"}. */
   public List<String> leftOut() {
-    return leftOut;
+    // A sparse matrix may have millions, of which most callers ask only whether there are any.
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return leftOut.get(index).leftOut();
+      }
+
+      @Override
+      public int size() {
+        return leftOut.size();
+      }
+    };
   }
 
   /** What a user should be told: lines that were passed over, and choices that were made. */

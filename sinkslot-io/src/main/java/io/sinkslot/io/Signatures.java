@@ -46,6 +46,9 @@ final class Signatures {
         throw origin.fault("it is " + foreign[1] + ", which is not read. Save it as CSV or .npy.");
       }
     }
+    if (head.startsWith("version https://git-lfs")) {
+      throw origin.fault("it is only Git LFS's pointer to a file. Fetch that with: git lfs pull");
+    }
     // A table may well begin with the gene PAR1, but it has no control codes.
     boolean binary = head.indexOf('\0') >= 0 || head.indexOf('\u0015') >= 0;
     if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {

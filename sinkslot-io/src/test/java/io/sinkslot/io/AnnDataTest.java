@@ -48,6 +48,15 @@ class AnnDataTest extends FileFixture {
     assertThat(read.rows().number(1)).isEqualTo(5);
   }
 
+  @ParameterizedTest
+  @CsvSource({"X", "layers/csc"})
+  void passesOverTheRowsAndColumnsOfASparseMatrixThatAreNotWanted(String part) throws IOException {
+    CloudReader reader = READER.withColumns(List.of("CD56", "CD4")).withWhere("cluster", "2");
+
+    assertThat(reader.read(sample("cells.h5ad").resolve(part)).cloud().coordinates())
+        .containsExactly(expected(row -> row % 4 == 3, 4, 1));
+  }
+
   @Test
   void aConditionSeesObsAndComparesNamesAsText() throws IOException {
     Path file = sample("cells.h5ad");

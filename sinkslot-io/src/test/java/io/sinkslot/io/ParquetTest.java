@@ -80,6 +80,23 @@ class ParquetTest extends FileFixture {
   }
 
   @Test
+  void leavesOutEveryLevelOfPandasIndexAndEmptyColumns() throws IOException {
+    CloudFile read = READER.withWhere("when", "2020-01-02").read(sample("pandas"));
+
+    assertThat(read.cloud().coordinates()).containsExactly(expected(row -> row == 2, 0));
+    assertThat(read.leftOut())
+        .containsExactly(
+            "none (empty)", "nulls (empty)", "run (row index)", "gr\u00f6\u00dfe (row index)");
+    assertThat(labels(sample("pandas"), "when")).startsWith("2020-01-01", "2020-01-01 12:00:00");
+  }
+
+  @Test
+  void readsSparksDenseVectorsAndRefusesItsSparseOnes() throws IOException {
+    assertThat(column(sample("spark"), "dense.values")).containsExactly(1, 2, 3, 4);
+    assertRefused(READER.withColumns(List.of("sparse.values")), sample("spark"), "sparse vectors");
+  }
+
+  @Test
   void readsOnlyTheColumnsThatAreAskedFor() throws IOException {
     byte[] bytes = FieldSamples.parquet(1, 2, 3);
     Arrays.fill(bytes, 5, 20, (byte) 0);

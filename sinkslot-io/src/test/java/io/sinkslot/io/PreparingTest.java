@@ -10,8 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Choosing rows, and what is made of the numbers once they are read. */
 class PreparingTest extends FileFixture {
@@ -135,33 +133,6 @@ class PreparingTest extends FileFixture {
   }
 
   @Test
-  void rowsThatCallThemselvesSumsOrMeansAreLeftOut() {
-    String text =
-        "n,x,y\na,1,2\nb,3,6\nSubtotal,4,8\nc,1,1\nd,3,3\nSubtotal,4,4\nTOTAL,8,\nMean,2,3\n";
-    CloudFile read = READER.read(table(text));
-
-    assertThat(read.cloud().coordinates()).containsExactly(1, 2, 3, 6, 1, 1, 3, 3);
-    assertThat(read.notes()).hasSize(4);
-    assertThat(READER.withTotalRow(true).read(table(text)).cloud().size()).isEqualTo(4);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"x,y\n1,2\n3,5\n4,1.5\n8,8.5\n", "n,x,y\na,1,2\nb,3,5\nc,4,1\nTotal,70,9\n"})
-  void aDoubtfulLastRowIsForTheUserToSettle(String text) {
-    assertRefused(READER, table(text), "line 5", "--total-row", "--no-total-row");
-    assertThat(READER.withTotalRow(true).read(table(text)).cloud().size()).isEqualTo(3);
-    assertThat(READER.withTotalRow(false).read(table(text)).cloud().size()).isEqualTo(4);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"x,y\n0,0\n1,0\n0,1\n1,1\n", "x\n1\n2\n3\n6\n", "x,y\n1,1\n-2,-2\n1,1\n0,0\n"})
-  void aSumByChanceIsAPoint(String text) {
-    assertThat(READER.read(table(text)).cloud().size()).isEqualTo(4);
-  }
-
-  @Test
   void readsSciPysSparseMatrices() throws IOException {
     double[] shape = {2, 3};
     double[] data = {5, 6, 1};
@@ -192,6 +163,11 @@ class PreparingTest extends FileFixture {
         .containsExactly(0, 0, 7, 5, 0, 0);
     assertRefused(READER, file("c.npz", FieldSamples.sparse("csr", byColumn)), "damaged");
     assertRefused(READER, file("d.npz", FieldSamples.sparse("bsr", byColumn)), "tocsr()");
+    shape[1] = 600_000;
+    Path wide = file("wide.npz", FieldSamples.sparse("coo", listed));
+    assertThat(READER.withColumns(List.of("3")).read(wide).cloud().coordinates())
+        .containsExactly(7, 0);
+    shape[1] = 3;
     shape[0] = 6e8;
     assertRefused(READER, file("e.npz", FieldSamples.sparse("coo", listed)), "heap", "--columns");
   }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
@@ -54,6 +56,13 @@ class ScansTest extends FileFixture {
   }
 
   @Test
+  void aPointerOfGitLfsIsNoTable() {
+    String pointer = "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n";
+
+    assertRefused(READER, file("scan.las", pointer), "git lfs pull");
+  }
+
+  @Test
   void aTableThatOnlyResemblesAnotherFormatStaysATable() {
     assertThat(values(table("PAR1,LASF\n1.5,2\n"))).containsExactly(1.5, 2);
     assertThat(values(table("u v w\n1.5 2 3\n"))).containsExactly(1.5, 2, 3);
@@ -89,6 +98,11 @@ class ScansTest extends FileFixture {
   void refusesALasHeaderThatClaimsMoreThanTheFileHolds() {
     byte[] bytes = FieldSamples.las(2, -4, 6);
     assertThat(values(file("a.las", bytes))).containsExactly(11, 8, 13);
+
+    byte[] withRecord = join(bytes, new byte[60]);
+    ByteBuffer header = ByteBuffer.wrap(withRecord).order(ByteOrder.LITTLE_ENDIAN);
+    header.putLong(235, bytes.length).putInt(243, 1).putLong(247, 2);
+    assertRefused(READER, file("b.las", withRecord), "2 points, but it holds 1");
 
     bytes[252] = 1;
     assertRefused(READER, file("a.las", bytes), "cut off", "1099511627777 points");

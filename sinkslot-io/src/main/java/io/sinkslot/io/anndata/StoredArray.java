@@ -176,6 +176,13 @@ final class StoredArray {
         }
         return values[at++];
       }
+
+      @Override
+      public void skip(long skipped) {
+        int held = (int) Math.min(skipped, count - at);
+        at += held;
+        next += skipped - held;
+      }
     };
   }
 

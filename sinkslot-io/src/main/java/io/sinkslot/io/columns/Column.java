@@ -70,11 +70,12 @@ public record Column(int position, String name, Kind kind, String alias, boolean
     return vector + "[" + k + "]";
   }
 
-  boolean isElementOf(String vectorKey) {
+  /** The name of the vector that this is an element of, or "". */
+  String vector() {
     int bracket = name.lastIndexOf('[');
-    return bracket > 0
-        && key(name.substring(0, bracket)).equals(vectorKey)
-        && name.substring(bracket).matches("\\[\\d+]");
+    return bracket > 0 && name.substring(bracket).matches("\\[\\d+]")
+        ? name.substring(0, bracket)
+        : "";
   }
 
   boolean namesRows() {

@@ -1,21 +1,28 @@
 package io.sinkslot.io.columns;
 
 import io.sinkslot.io.source.Origin;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Finds the columns that a user means by a name, a number or a range. */
 final class ColumnFinder {
   private static final Pattern NUMBER_OR_RANGE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
 
   private final List<Column> columns;
+  private final Names matrix;
+  private final Names annotations;
   private final Origin origin;
 
   ColumnFinder(List<Column> columns, Origin origin) {
     this.columns = columns;
     this.origin = origin;
+    matrix = new Names(columns, false);
+    annotations = new Names(columns, true);
   }
 
   /** The one column for an option. Annotations come first: a gene may have the same name. */
@@ -34,8 +41,8 @@ final class ColumnFinder {
 
   /** A name comes before a number, since pandas names its columns 0, 1, 2. */
   private List<Column> find(String wanted, boolean annotationsFirst) {
-    List<Column> first = where(columns, c -> c.annotation() == annotationsFirst);
-    List<Column> second = where(columns, c -> c.annotation() != annotationsFirst);
+    Names first = annotationsFirst ? annotations : matrix;
+    Names second = annotationsFirst ? matrix : annotations;
     List<Column> found = byName(wanted, first);
     found = found.isEmpty() ? byName(wanted, second) : found;
     if (!found.isEmpty()) {
@@ -53,22 +60,19 @@ final class ColumnFinder {
         "there is no column "
             + Origin.quote(wanted)
             + ". The columns are "
-            + Column.list((first.isEmpty() ? second : first).stream().map(Column::inFull).toList())
+            + Column.list(
+                (first.columns.isEmpty() ? second : first)
+                    .columns.stream().map(Column::inFull).toList())
             + "; numbers count from 1.");
   }
 
-  private List<Column> byName(String wanted, List<Column> among) {
+  private List<Column> byName(String wanted, Names among) {
     String key = Column.key(wanted);
-    List<Column> found = where(among, c -> c.name().equals(wanted));
-    if (found.isEmpty()) {
-      found = where(among, c -> Column.key(c.name()).equals(key));
-    }
+    List<Column> found = among.having(Spelling.EXACT, wanted);
+    found = found.isEmpty() ? among.having(Spelling.LOOSE, key) : found;
     if (found.isEmpty()) {
       // It takes the name that it was chosen by: a marker may be on another channel in each file.
-      found =
-          where(among, c -> !c.alias().isEmpty() && Column.key(c.alias()).equals(key)).stream()
-              .map(Column::underAlias)
-              .toList();
+      found = among.having(Spelling.ALIAS, key).stream().map(Column::underAlias).toList();
     }
     if (found.size() > 1) {
       throw origin.fault(
@@ -77,10 +81,44 @@ final class ColumnFinder {
               + found.get(1).place()
               + " have the same name. Choose one by its number.");
     }
-    return found.isEmpty() ? where(among, c -> c.isElementOf(key)) : found;
+    return found.isEmpty() ? among.having(Spelling.VECTOR, key) : found;
   }
 
-  private static List<Column> where(List<Column> among, Predicate<Column> test) {
-    return among.stream().filter(test).toList();
+  private enum Spelling {
+    EXACT,
+    LOOSE,
+    ALIAS,
+    VECTOR;
+
+    String of(Column column) {
+      return switch (this) {
+        case EXACT -> column.name();
+        case LOOSE -> Column.key(column.name());
+        case ALIAS -> Column.key(column.alias());
+        case VECTOR -> Column.key(column.vector());
+      };
+    }
+  }
+
+  /** Columns with indexes that are made on demand: thousands of genes may be chosen by name. */
+  private static final class Names {
+    private final List<Column> columns;
+    private final Map<Spelling, Map<String, List<Column>>> indexes = new EnumMap<>(Spelling.class);
+
+    Names(List<Column> all, boolean annotations) {
+      columns = all.stream().filter(column -> column.annotation() == annotations).toList();
+    }
+
+    List<Column> having(Spelling spelling, String name) {
+      return indexes.computeIfAbsent(spelling, this::index).getOrDefault(name, List.of());
+    }
+
+    private Map<String, List<Column>> index(Spelling spelling) {
+      return columns.stream()
+          .filter(column -> !spelling.of(column).isEmpty())
+          .collect(
+              Collectors.groupingBy(
+                  spelling::of, Collectors.toCollection(() -> new ArrayList<>(1))));
+    }
   }
 }

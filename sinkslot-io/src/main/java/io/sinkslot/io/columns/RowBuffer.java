@@ -162,12 +162,27 @@ public final class RowBuffer {
   /** Whether a stream's row, whose texts were put, is wanted. If not, it takes no room. */
   public boolean admits(long row) {
     Limits.checkValues(origin, row + 1, 1);
-    if (facts.admits((int) row)) {
-      return true;
+    boolean wanted = facts.admits((int) row);
+    if (!wanted) {
+      leaveOut(row);
     }
-    absent.set((int) row);
+    return wanted;
+  }
+
+  /** Gives a stream's next row no room. The later ones keep their numbers. */
+  public void leaveOut(long row) {
+    absent.set(Math.toIntExact(row));
     absentCount++;
-    return false;
+  }
+
+  /** Whether a {@link Scan} for numbers has a use for this row. */
+  public boolean wantsRow(int row) {
+    return placeOf(row) >= 0;
+  }
+
+  /** Whether a {@link Scan} for numbers has a use for this column. */
+  public boolean wantsColumn(int column) {
+    return slotOfColumn[column] >= 0;
   }
 
   /** Reads a file of so many rows: first the columns that choose rows, and then the numbers. */

@@ -28,7 +28,7 @@ public record Selection(
     List<Column> leftOut) {
 
   private static final Set<String> NO_POSITION =
-      Set.of("weight", "weights", "mass", "label", "class", "cluster");
+      Set.of("weight", "weights", "mass", "label", "class", "cluster", "total");
 
   /** Takes the columns that the caller named, or else all that look like coordinates. */
   public static Selection of(List<Column> columns, ReadSettings settings, Origin origin) {

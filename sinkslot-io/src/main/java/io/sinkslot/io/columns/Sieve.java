@@ -44,7 +44,10 @@ final class Sieve {
 
   /** The content of a file of so many rows, of which the arrays hold all but the absent ones. */
   Content sift(double[] values, double @Nullable [] weights, int rows, BitSet absent) {
-    if (places.isEmpty() && selection.conditions().isEmpty() && selection.label() == null) {
+    if (places.isEmpty()
+        && absent.isEmpty()
+        && selection.conditions().isEmpty()
+        && selection.label() == null) {
       return content(values, weights, Rows.all(rows));
     }
     int dimension = selection.coordinates().size();

@@ -5,9 +5,16 @@ import io.sinkslot.io.source.Limits;
 import io.sinkslot.io.source.Origin;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** A matrix of which only some entries are stored, as SciPy and AnnData save it. */
 public final class SparseMatrix {
+  /** Far more than a table may have, as peaks of a genome and hashed words need. */
+  private static final int MOST_COLUMNS = 10_000_000;
+
+  /** The heap for a column's name and its place in the lists. */
+  private static final int COLUMN_BYTES = 200;
+
   /** An array of numbers that is read once, from its start. */
   public interface Sequence {
     /** The number of values. */
@@ -15,6 +22,13 @@ public final class SparseMatrix {
 
     /** The next value. */
     double next() throws IOException;
+
+    /** Passes over so many values. */
+    default void skip(long count) throws IOException {
+      for (long k = 0; k < count; k++) {
+        next();
+      }
+    }
   }
 
   /** Opens the matrix's arrays by their names: data, and indices and indptr or row and col. */
@@ -39,7 +53,15 @@ public final class SparseMatrix {
       throw origin.fault(
           "its sparse format is " + Origin.quote(format) + ". Convert it with tocsr() first.");
     }
-    Limits.checkColumns(origin, columns);
+    if (columns < 0 || columns > MOST_COLUMNS) {
+      throw origin.fault(
+          "its sparse matrix claims "
+              + columns
+              + " columns, past the limit of "
+              + MOST_COLUMNS
+              + ". Save an embedding of it, as AnnData's obsm holds them.");
+    }
+    Limits.requireHeap(origin, 0, columns * COLUMN_BYTES);
     this.format = format;
     this.rows = rows;
     this.columns = (int) columns;
@@ -68,17 +90,20 @@ public final class SparseMatrix {
   /** Serves a {@link RowBuffer.Scan} whose first columns are this matrix's. */
   public void scan(List<Column> wanted, boolean asText, RowBuffer buffer) throws IOException {
     if (!asText) {
-      forEach(buffer::add);
+      forEach(format.equals("csr") ? buffer::wantsRow : buffer::wantsColumn, buffer::add);
       return;
     }
     for (Column column : wanted) {
       double[] values = new double[(int) rows];
-      forEach((row, at, value) -> values[row] += at == column.position() ? value : 0);
+      forEach(
+          outer -> !format.equals("csc") || outer == column.position(),
+          (row, at, value) -> values[row] += at == column.position() ? value : 0);
       buffer.put(0, values.length, column.position(), 1, values);
     }
   }
 
-  private void forEach(Entries entries) throws IOException {
+  /** Visits at least the entries of the wanted rows of CSR, or of the wanted columns of CSC. */
+  private void forEach(IntPredicate wanted, Entries entries) throws IOException {
     Sequence data = parts.open("data");
     if (format.equals("coo")) {
       Sequence row = alongside("row", data);
@@ -99,6 +124,11 @@ public final class SparseMatrix {
       double end = pointers.next();
       if (!(end >= (double) entry && end <= (double) data.size())) {
         throw damaged("its indptr does not rise within its data");
+      }
+      if (!wanted.test(outer)) {
+        indices.skip((long) end - entry);
+        data.skip((long) end - entry);
+        entry = (long) end;
       }
       for (; entry < (long) end; entry++) {
         int inner = index(indices.next(), byRow ? columns : rows);

@@ -29,6 +29,9 @@ final class Spillover {
             .orElseThrow(() -> origin.fault("it has no spillover matrix for --compensate."));
     List<String> cells = Stream.of(set.text(keyword).split(",", -1)).map(String::strip).toList();
     int size = cells.get(0).matches("\\d{1,3}") ? Integer.parseInt(cells.get(0)) : 0;
+    if (size > 0 && cells.size() == 1 + size) {
+      throw origin.fault("its " + keyword + " lists channels, but no matrix for --compensate.");
+    }
     if (size == 0 || cells.size() != 1 + size + size * size) {
       throw set.invalid(keyword);
     }

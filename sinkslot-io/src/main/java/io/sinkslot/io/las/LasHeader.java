@@ -57,6 +57,18 @@ final class LasHeader {
         : legacy;
   }
 
+  /** Refuses points that would reach into the extended records, which follow them in LAS 1.4. */
+  void checkRoom() {
+    long end =
+        bytes.get(25) == 4 && bytes.limit() >= WITH_LONG_COUNT && bytes.getInt(243) != 0
+            ? bytes.getLong(235)
+            : 0;
+    long held = (end - pointStart()) / pointBytes();
+    if (end > pointStart() && held < points()) {
+      throw origin.fault("its header claims " + points() + " points, but it holds " + held + ".");
+    }
+  }
+
   double scale(int axis) {
     double scale = bytes.getDouble(131 + 8 * axis);
     if (scale == 0 || !Double.isFinite(scale + offset(axis))) {

@@ -76,6 +76,7 @@ public final class LasReader {
         reader.addExtras(header.record("LASF_Spec", 4), FORMATS[format][0], size);
       }
       if (!header.isPacked()) {
+        header.checkRoom();
         return reader.records.read(file, header.pointStart(), header.points(), size, settings);
       }
       try (LazPoints points = new LazPoints(source.file(), file, header, origin)) {

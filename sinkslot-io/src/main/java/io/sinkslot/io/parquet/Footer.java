@@ -11,12 +11,15 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
@@ -24,11 +27,14 @@ import org.apache.parquet.format.Util;
 /** The end of a Parquet file, which lists its columns and says where they lie. */
 final class Footer {
   private static final int DEEPEST = 64;
-  private static final Pattern PANDAS_INDEX =
-      Pattern.compile("\"index_columns\": ?\\[\"([^\"]*+)\"");
+  private static final Pattern PANDAS_INDEX = Pattern.compile("\"index_columns\": ?\\[");
+  private static final Pattern NEXT_NAME =
+      Pattern.compile("\\G[, ]*+\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
 
   private final FileMetaData metadata;
   private final Origin origin;
+  private final long rows;
   private final List<Leaf> leaves = new ArrayList<>();
 
   Footer(RandomFile file, Origin origin) throws IOException {
@@ -48,28 +54,55 @@ final class Footer {
     for (int k = schema.next().getNum_children(); k > 0; k--) {
       walk(schema, new Leaf(0, "", new SchemaElement(), 0, 0, 0), true, 0);
     }
-    if (metadata.getRow_groups().stream().mapToLong(RowGroup::getNum_rows).sum() != rows()) {
-      throw origin.fault("its footer claims " + rows() + " rows, but its row groups do not.");
+    rows = metadata.getRow_groups().stream().mapToLong(RowGroup::getNum_rows).sum();
+    // Some writers leave the file's own count at 0.
+    if (metadata.getNum_rows() != rows && metadata.getNum_rows() != 0) {
+      throw origin.fault(
+          "its footer claims " + metadata.getNum_rows() + " rows, but its row groups do not.");
     }
   }
 
   long rows() {
-    return metadata.getNum_rows();
+    return rows;
   }
 
   List<Leaf> leaves() {
     return leaves;
   }
 
-  /** The column in which pandas saved its index, or "". */
-  String index() {
-    return Stream.ofNullable(metadata.getKey_value_metadata())
-        .flatMap(List::stream)
-        .filter(pair -> pair.getKey().equals("pandas") && pair.isSetValue())
-        .flatMap(pair -> PANDAS_INDEX.matcher(pair.getValue()).results())
-        .map(match -> match.group(1))
-        .findFirst()
-        .orElse("");
+  /** The columns in which pandas saved its index, from the JSON that it left. */
+  List<String> index() {
+    for (KeyValue pair :
+        Objects.requireNonNullElse(metadata.getKey_value_metadata(), List.<KeyValue>of())) {
+      Matcher list = PANDAS_INDEX.matcher(String.valueOf(pair.getValue()));
+      if (pair.getKey().equals("pandas") && list.find()) {
+        return NEXT_NAME
+            .matcher(pair.getValue().substring(list.end()))
+            .results()
+            .map(name -> ESCAPE.matcher(name.group(1)).replaceAll(Footer::unescaped))
+            .toList();
+      }
+    }
+    return List.of();
+  }
+
+  private static String unescaped(MatchResult escape) {
+    return Matcher.quoteReplacement(
+        escape.group(1) == null
+            ? escape.group(2)
+            : Character.toString(Integer.parseInt(escape.group(1), 16)));
+  }
+
+  /** Whether a column is known to hold nothing but nulls. */
+  boolean isEmpty(Leaf leaf) {
+    return leaf.isNull()
+        || metadata.getRow_groups().stream()
+            .map(group -> group.getColumns().get(leaf.index()).getMeta_data())
+            .allMatch(
+                chunk ->
+                    chunk != null
+                        && chunk.isSetStatistics()
+                        && chunk.getStatistics().getNull_count() == chunk.getNum_values());
   }
 
   /** A column's chunk in each row group that has rows. */

@@ -7,11 +7,16 @@ import io.sinkslot.io.source.NumberType;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.Objects;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +60,11 @@ record Leaf(int index, String name, SchemaElement element, int defined, int repe
     };
   }
 
+  /** Whether it has the type that holds only nulls. */
+  boolean isNull() {
+    return element.isSetLogicalType() && element.getLogicalType().isSetUNKNOWN();
+  }
+
   boolean isNumeric() {
     return sort() == Sort.WHOLE || sort() == Sort.REAL;
   }
@@ -95,7 +105,18 @@ record Leaf(int index, String name, SchemaElement element, int defined, int repe
   void texts(ByteBuffer plain, String[] texts, int count) {
     Sort sort = sort();
     boolean date = element.getConverted_type() == ConvertedType.DATE;
-    if (hasNumbers() && element.getType() == Type.INT64 && !isDecimal()) {
+    ChronoUnit tick = tick();
+    if (tick != null) {
+      for (int k = 0; k < count; k++) {
+        LocalDateTime time = LocalDate.EPOCH.atStartOfDay().plus(plain.getLong(), tick);
+        // As pandas prints it, so that a day at midnight can be chosen by its date.
+        texts[k] =
+            time.toLocalDate()
+                + (time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                    ? ""
+                    : " " + DateTimeFormatter.ISO_LOCAL_TIME.format(time));
+      }
+    } else if (hasNumbers() && element.getType() == Type.INT64 && !isDecimal()) {
       for (int k = 0; k < count; k++) {
         texts[k] =
             isUnsigned() ? Long.toUnsignedString(plain.getLong()) : Long.toString(plain.getLong());
@@ -114,6 +135,18 @@ record Leaf(int index, String name, SchemaElement element, int defined, int repe
             width() < 0 ? new String(bytes(plain), UTF_8) : HexFormat.of().formatHex(bytes(plain));
       }
     }
+  }
+
+  /** The unit of a timestamp; null for anything else. */
+  private @Nullable ChronoUnit tick() {
+    if (!element.isSetLogicalType() || !element.getLogicalType().isSetTIMESTAMP()) {
+      return null;
+    }
+    TimeUnit unit = element.getLogicalType().getTIMESTAMP().getUnit();
+    if (unit.isSetMILLIS()) {
+      return ChronoUnit.MILLIS;
+    }
+    return unit.isSetMICROS() ? ChronoUnit.MICROS : ChronoUnit.NANOS;
   }
 
   private @Nullable NumberType numberType() {

@@ -29,6 +29,7 @@ public final class ParquetReader {
 
   private final Footer footer;
   private final Pages pages;
+  private final List<String> index;
   private final Origin origin;
   private final List<Column> columns = new ArrayList<>();
   private final List<Field> fieldOfColumn = new ArrayList<>();
@@ -38,6 +39,7 @@ public final class ParquetReader {
     this.origin = origin;
     footer = new Footer(file, origin);
     pages = new Pages(file, origin);
+    index = footer.index();
   }
 
   /** Reads the column of vectors, or else all columns of numbers, or what the settings choose. */
@@ -70,13 +72,12 @@ public final class ParquetReader {
                   ", ", vectors.stream().limit(20).map(v -> Origin.printable(v.name())).toList())
               + " with --columns.");
     }
-    String index = footer.index();
     for (Leaf leaf : footer.leaves()) {
       boolean wanted = settings.columns.isEmpty() && vectors.contains(leaf);
       int width = isVector(leaf) && (wanted || mayBeMeant(leaf, settings)) ? length(leaf) : 0;
       Limits.checkColumns(origin, (long) columns.size() + Math.max(1, width));
       Field field = new Field(leaf, columns.size(), width);
-      Kind kind = kind(leaf, index, vectors.isEmpty());
+      Kind kind = kind(leaf, vectors.isEmpty());
       for (int k = 0; k < Math.max(1, width); k++) {
         String name = width == 0 ? leaf.name() : Column.element(leaf.name(), k);
         columns.add(new Column(columns.size(), name, wanted && width > 0 ? Kind.COORDINATE : kind));
@@ -89,9 +90,7 @@ public final class ParquetReader {
   private List<Leaf> defaultVectors() {
     List<Leaf> vectors = footer.leaves().stream().filter(ParquetReader::isVector).toList();
     List<Leaf> real = vectors.stream().filter(leaf -> leaf.sort() == Sort.REAL).toList();
-    String index = footer.index();
-    boolean others =
-        footer.leaves().stream().anyMatch(leaf -> kind(leaf, index, true) == Kind.COORDINATE);
+    boolean others = footer.leaves().stream().anyMatch(leaf -> kind(leaf, true) == Kind.COORDINATE);
     return real.isEmpty() && !others ? vectors : real;
   }
 
@@ -99,13 +98,16 @@ public final class ParquetReader {
     return leaf.repeated() == 1 && leaf.isNumeric();
   }
 
-  private static Kind kind(Leaf leaf, String index, boolean numbersAreCoordinates) {
+  private Kind kind(Leaf leaf, boolean numbersAreCoordinates) {
     if (leaf.repeated() > 0) {
       return leaf.sort() == Sort.TEXT ? Kind.TEXT : Kind.ATTRIBUTE;
     }
-    if (leaf.name().equals(index)
+    if (index.contains(leaf.name())
         || (leaf.sort() == Sort.WHOLE && Column.isIndexName(leaf.name()))) {
       return Kind.INDEX;
+    }
+    if (footer.rows() > 0 && footer.isEmpty(leaf)) {
+      return Kind.EMPTY;
     }
     return switch (leaf.sort()) {
       case TEXT -> Kind.TEXT;
@@ -180,6 +182,7 @@ public final class ParquetReader {
   }
 
   private void readVectors(Field field, RowBuffer buffer) throws IOException {
+    refuseSparse(field.leaf());
     Cursor cursor = cursor(0, field.leaf(), false);
     int width = field.width();
     int most = Math.max(8, RowBuffer.TILE_VALUES / width);
@@ -205,6 +208,21 @@ public final class ParquetReader {
     if (cursor.hasSlot()) {
       throw origin.fault(
           "its footer claims fewer rows than " + Origin.quote(field.leaf().name()) + " has.");
+    }
+  }
+
+  /** Spark's vectors keep their values beside indices, which only the sparse ones have. */
+  private void refuseSparse(Leaf values) throws IOException {
+    String indices = values.name().replaceFirst("\\.values$", ".indices");
+    for (Leaf leaf : footer.leaves()) {
+      if (!leaf.equals(values)
+          && leaf.name().equals(indices)
+          && isVector(leaf)
+          && length(leaf) > 0) {
+        throw origin.fault(
+            Origin.quote(values.name())
+                + " holds sparse vectors. Save them as arrays, as Spark's vector_to_array does.");
+      }
     }
   }
 

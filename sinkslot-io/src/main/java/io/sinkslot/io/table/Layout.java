@@ -117,7 +117,16 @@ record Layout(
     }
     // "row" beside "column" is a coordinate, and then repeats.
     return (key.isEmpty() || INDEX_NAME.matcher(key).matches())
-        && rows.stream().allMatch(row -> row.shape(position) == Shape.WHOLE)
-        && (!key.equals("row") || (position == 0 && Grid.countsUp(rows)));
+        && withoutTotals(position, rows).stream()
+            .allMatch(row -> row.shape(position) == Shape.WHOLE)
+        && (!key.equals("row") || (position == 0 && Grid.countsUp(withoutTotals(0, rows))));
+  }
+
+  /** A row of totals has a word in place of its number or, at the end, nothing. */
+  private static List<SampleRow> withoutTotals(int position, List<SampleRow> rows) {
+    boolean blankLast = rows.size() > 1 && rows.get(rows.size() - 1).shape(position) == Shape.EMPTY;
+    return rows.subList(0, rows.size() - (blankLast ? 1 : 0)).stream()
+        .filter(row -> SummaryWord.of(row.cell(position)) == SummaryWord.NONE)
+        .toList();
   }
 }

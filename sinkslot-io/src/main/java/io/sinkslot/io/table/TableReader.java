@@ -44,7 +44,8 @@ public final class TableReader {
     dropMissing = settings.dropMissing;
     points = settings.purpose == ReadSettings.Purpose.POINTS;
     // Among weights and costs a sum is no surprise, unless the user says so.
-    Boolean totalRow = settings.totalRow == null && !points ? Boolean.FALSE : settings.totalRow;
+    boolean watched = points || settings.purpose == ReadSettings.Purpose.DENSITY;
+    Boolean totalRow = settings.totalRow == null && !watched ? Boolean.FALSE : settings.totalRow;
     totals = new TotalRows(columns, used, parser, totalRow, origin);
     emptySoFar =
         buffer.selection().leftOut().stream()
@@ -84,14 +85,19 @@ public final class TableReader {
         }
       } else if (row.isMarked() && isComment(row)) {
         skipped.add(row.line());
-      } else if (!totals.isSummary(row)) {
-        readRow(row);
+      } else if (totals.holdsSums(row)) {
+        buffer.leaveOut(rows++);
+      } else {
+        readPoint(row);
         skipped.confirm();
       }
     }
     marks.finish(delimiter);
     skipped.report(origin);
-    if (layout.declaredRows() >= 0 && layout.declaredRows() != rows) {
+    long kept = totals.finish();
+    if (layout.declaredRows() >= 0
+        && layout.declaredRows() != rows
+        && layout.declaredRows() != kept) {
       throw origin.fault(
           "its first line has a single number, "
               + layout.declaredRows()
@@ -99,7 +105,20 @@ public final class TableReader {
               + Origin.count(rows, "row")
               + " below. Is the file cut off? If not, pass over that line with --skip-lines.");
     }
-    return buffer.finish(totals.lastIsTotal() ? rows - 1 : rows);
+    return buffer.finish(kept);
+  }
+
+  private void readPoint(RowScanner row) {
+    boolean doubtful = totals.begin(row, rows);
+    try {
+      readRow(row);
+    } catch (BadFileException fault) {
+      if (!doubtful) {
+        throw fault;
+      }
+      totals.defer(fault);
+    }
+    rows++;
   }
 
   private void readRow(RowScanner row) {
@@ -111,7 +130,6 @@ public final class TableReader {
       readNumbers(row);
     }
     watchForCut(row);
-    rows++;
   }
 
   private boolean isWanted(RowScanner row) {
@@ -128,7 +146,6 @@ public final class TableReader {
   }
 
   private void readNumbers(RowScanner row) {
-    totals.begin(row.line());
     for (int k = 0; k < used.length; k++) {
       Column column = used[k];
       Shape shape = row.parse(column.position(), parser);

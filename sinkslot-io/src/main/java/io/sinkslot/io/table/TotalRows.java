@@ -1,37 +1,24 @@
 package io.sinkslot.io.table;
 
+import io.sinkslot.io.BadFileException;
 import io.sinkslot.io.columns.Column;
 import io.sinkslot.io.source.Origin;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises the rows of sums or means that a spreadsheet has below its data. */
+/**
+ * Recognises a spreadsheet's rows of sums, wherever they stand, and the rows of statistics at its
+ * end. Those are read as points first, since "average" may as well be the name of a class.
+ */
 final class TotalRows {
-  private static final Set<String> SUMS =
-      Set.of(
-          "total",
-          "totals",
-          "sum",
-          "sums",
-          "subtotal",
-          "grand total",
-          "summe",
-          "gesamt",
-          "somme",
-          "suma",
-          "totale",
-          "totaal",
-          "summa");
-  private static final Set<String> MEANS =
-      Set.of("mean", "means", "average", "avg", "mittelwert", "moyenne");
-
   /** A sum of the rounded numbers that were saved differs from the rounded sum. */
-  private static final double NAMED_TOLERANCE = 1e-2;
+  private static final double ROUNDED = 1e-2;
 
-  private static final double UNNAMED_TOLERANCE = 1e-6;
+  /** For a single column without a label, which would come within 1% by chance. */
+  private static final double EXACT = 1e-6;
 
   /** With fewer terms a sum is chance, as in a square's last corner. */
   private static final int CONVINCING_TERMS = 6;
@@ -47,12 +34,28 @@ final class TotalRows {
 
   private final double[] latest;
   private final double[] atSubtotal;
+  private final double[] first;
   private final long[] terms;
-  private long rows;
-  private long latestLine;
-  private long summaryLine;
-  private boolean latestIsNamed;
-  private boolean named;
+  private final Set<String> labelsSeen = new HashSet<>();
+  private SummaryWord word = SummaryWord.NONE;
+  private long added;
+  private long firstLineIfSums;
+  private long rowsOfSums;
+  private String firstSums = "";
+  private boolean afterSums;
+  private long end;
+  private final Tail tail = new Tail();
+
+  /** The latest row, or the latest rows if all are named like statistics. */
+  private static final class Tail {
+    long start;
+    long line;
+    boolean named;
+    boolean suspect;
+    boolean proved;
+    boolean wanted;
+    @Nullable BadFileException fault;
+  }
 
   /** Watches the used columns; {@code declared} is what the user said of the last row, or null. */
   TotalRows(
@@ -74,86 +77,148 @@ final class TotalRows {
     sums = new double[used.length];
     latest = new double[used.length];
     atSubtotal = new double[used.length];
+    first = new double[used.length];
     terms = new long[used.length];
   }
 
-  /** Whether a row calls itself a sum or a mean, and is one. */
-  boolean isSummary(RowScanner row) {
-    named = false;
-    if (Boolean.FALSE.equals(declared) || rows < 2 || !row.isWord(labelColumn, 12)) {
+  /** Whether the next row calls itself a sum, and is one. */
+  boolean holdsSums(RowScanner row) {
+    boolean labelled =
+        !Boolean.FALSE.equals(declared) && row.isWord(labelColumn, SummaryWord.LONGEST);
+    word = labelled ? SummaryWord.of(row.text(labelColumn)) : SummaryWord.NONE;
+    if (!word.mayBeSums() || !(agrees(row, null, 1) || agrees(row, atSubtotal, 1))) {
       return false;
     }
-    String word = row.text(labelColumn).toLowerCase(Locale.ROOT).replace(":", "");
-    boolean sum = SUMS.contains(word);
-    if (!sum && !MEANS.contains(word)) {
-      return false;
-    }
-    double[] none = new double[used.length];
-    if (!(sum ? agrees(row, none, 1) || agrees(row, atSubtotal, 1) : agrees(row, none, rows))) {
-      named = true;
-      return false;
-    }
-    summaryLine = row.line();
     Arrays.setAll(atSubtotal, k -> sums[k] + latest[k]);
-    origin.note(
-        "left out line "
-            + row.line()
-            + ", "
-            + Origin.quote(row.text(labelColumn))
-            + ", which holds the "
-            + (sum ? "sums" : "means")
-            + " of the rows above; --no-total-row makes it a point.");
+    afterSums = true;
+    if (rowsOfSums++ == 0) {
+      firstSums = "line " + row.line() + ", " + Origin.quote(row.text(labelColumn));
+    }
     return true;
   }
 
-  /** Hears that a row of data begins. */
-  void begin(long line) {
-    rows++;
-    latestLine = line;
-    latestIsNamed = named;
+  /** Hears that it is none, and has this number. If true, its fault is to be {@link #defer}red. */
+  boolean begin(RowScanner row, long number) {
+    boolean named =
+        word != SummaryWord.NONE
+            && word != SummaryWord.PERHAPS_SUMS
+            && labelsSeen.add(row.text(labelColumn))
+            && number >= 2;
+    if (!named || !tail.named) {
+      raiseDeferred();
+      tail.start = end;
+      tail.line = row.line();
+      tail.proved = named && (afterSums || (word == SummaryWord.MEANS && agrees(row, null, added)));
+      tail.suspect = false;
+      tail.wanted = false;
+    }
+    tail.named = named;
+    tail.suspect |= named && word != SummaryWord.OTHER_STATISTIC;
+    if (number == 0 && word.mayBeSums()) {
+      firstLineIfSums = row.line();
+    }
+    afterSums = false;
+    end = number + 1;
+    return named || Boolean.TRUE.equals(declared);
+  }
+
+  /** Keeps a row's fault until it is known whether that row is a point. */
+  void defer(BadFileException fault) {
+    tail.fault = tail.fault == null ? fault : tail.fault;
   }
 
   /** Hears that row's value in the k-th used column. */
   void add(int k, double value) {
+    if (k == 0) {
+      added++;
+      tail.wanted = true;
+    }
+    if (end == 1) {
+      first[k] = value;
+    }
     sums[k] += latest[k];
     terms[k] += latest[k] == 0 ? 0 : 1;
     latest[k] = value;
   }
 
-  /** Whether the last row of data is to be left out; refuses one that may or may not be sums. */
-  boolean lastIsTotal() {
-    if (declared != null) {
-      return declared && latestLine > summaryLine;
+  /** The number of rows up to the last point. Refuses a row that may or may not be one. */
+  long finish() {
+    if (rowsOfSums > 0) {
+      note(
+          firstSums
+              + ", which holds the sums of the rows above"
+              + (rowsOfSums == 1 ? "" : ", and " + (rowsOfSums - 1) + " more like it"));
     }
-    long evidence = 0;
-    boolean equal = true;
-    for (int k = 0; k < used.length; k++) {
-      equal &= isClose(latest[k], sums[k], UNNAMED_TOLERANCE);
-      evidence += terms[k] >= 3 && sums[k] != 0 ? terms[k] : 0;
+    if (tail.proved) {
+      note("the statistics of the rows above, from line " + tail.line + " on");
+      return tail.start;
     }
-    if (latestIsNamed || (equal && evidence >= CONVINCING_TERMS)) {
+    if (Boolean.TRUE.equals(declared) && !afterSums) {
+      return tail.start;
+    }
+    boolean open = declared == null && tail.wanted && !afterSums;
+    boolean equal = open && lastIsSum();
+    if (equal || (open && tail.suspect)) {
       throw origin.fault(
-          latestLine,
-          (equal
-                  ? "the last row holds the sums of those above"
-                  : "the last row is named like a total")
+          tail.line,
+          (equal ? "the last row holds the sums of those above" : "this row is named like a total")
               + ". Give --total-row to leave it out, or --no-total-row if it is a point.");
     }
-    return false;
+    raiseDeferred();
+    if (firstLineIfSums > 0 && added > 2 && firstIsSum()) {
+      throw origin.fault(
+          firstLineIfSums,
+          "this row holds the sums of those below. Delete it, or give --no-total-row if it is a point.");
+    }
+    return end;
   }
 
-  private boolean agrees(RowScanner row, double[] base, long divisor) {
-    int numbers = 0;
+  private boolean lastIsSum() {
+    long evidence = 0;
+    int columns = 0;
     for (int k = 0; k < used.length; k++) {
+      if (terms[k] >= 3 && sums[k] != 0) {
+        evidence += terms[k];
+        columns++;
+      }
+    }
+    boolean equal = evidence >= CONVINCING_TERMS;
+    for (int k = 0; k < used.length; k++) {
+      equal &= isClose(latest[k], sums[k], columns > 1 ? ROUNDED : EXACT);
+    }
+    return equal;
+  }
+
+  private boolean firstIsSum() {
+    boolean equal = true;
+    for (int k = 0; k < used.length; k++) {
+      equal &= isClose(first[k], sums[k] + latest[k] - first[k], ROUNDED);
+    }
+    return equal;
+  }
+
+  private boolean agrees(RowScanner row, double @Nullable [] base, long divisor) {
+    int numbers = 0;
+    for (int k = 0; k < used.length && added >= 2; k++) {
       if (row.parse(used[k].position(), parser).isNumber()) {
-        double expected = (sums[k] + latest[k] - base[k]) / (double) divisor;
-        if (!isClose(parser.value(), expected, NAMED_TOLERANCE)) {
+        double sum = sums[k] + latest[k] - (base == null ? 0 : base[k]);
+        if (!isClose(parser.value(), sum / (double) divisor, ROUNDED)) {
           return false;
         }
         numbers++;
       }
     }
     return numbers > 0;
+  }
+
+  private void raiseDeferred() {
+    if (tail.fault != null) {
+      throw tail.fault;
+    }
+  }
+
+  private void note(String rows) {
+    origin.note("left out " + rows + "; --no-total-row makes every row a point.");
   }
 
   private static boolean isClose(double value, double expected, double tolerance) {
