@@ -6,6 +6,7 @@ import io.sinkslot.bench.device.DeviceBenchmark;
 import io.sinkslot.bench.gradient.GradientBenchmark;
 import io.sinkslot.bench.pairwise.PairwiseBenchmark;
 import io.sinkslot.bench.paper.PaperBenchmark;
+import io.sinkslot.bench.reading.FormatsBenchmark;
 import io.sinkslot.bench.reading.ReadingBenchmark;
 import io.sinkslot.bench.times.CostsBenchmark;
 import io.sinkslot.bench.times.TimesBenchmark;
@@ -30,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       CostsBenchmark.class,
       GradientBenchmark.class,
       ReadingBenchmark.class,
+      FormatsBenchmark.class,
       PairwiseBenchmark.class,
       DeviceBenchmark.class
     })

@@ -174,16 +174,22 @@ final class FieldSamples {
 
   /** Three columns of one page each, with what the file claims of its rows and its pages' size. */
   static byte[] parquet(double[] xyz, long rows, int pageBytes) throws IOException {
+    return parquet(xyz, 3, rows, pageBytes);
+  }
+
+  static byte[] parquet(double[] values, int width, long rows, int pageBytes) throws IOException {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     file.writeBytes("PAR1".getBytes(ISO_8859_1));
     List<SchemaElement> schema =
-        new ArrayList<>(List.of(new SchemaElement("table").setNum_children(3)));
+        new ArrayList<>(List.of(new SchemaElement("table").setNum_children(width)));
     List<ColumnChunk> chunks = new ArrayList<>();
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < width; axis++) {
       int k = axis;
       byte[] plain =
           littleEndian(
-              IntStream.range(0, xyz.length / 3).mapToDouble(i -> xyz[3 * i + k]).toArray());
+              IntStream.range(0, values.length / width)
+                  .mapToDouble(i -> values[width * i + k])
+                  .toArray());
       byte[] packed = new byte[new ZstdCompressor().maxCompressedLength(plain.length)];
       int length = new ZstdCompressor().compress(plain, 0, plain.length, packed, 0, packed.length);
       schema.add(
@@ -204,7 +210,8 @@ final class FieldSamples {
       Util.writePageHeader(
           new PageHeader(PageType.DATA_PAGE, pageBytes, length)
               .setData_page_header(
-                  new DataPageHeader(xyz.length / 3, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
+                  new DataPageHeader(
+                      values.length / width, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
           file);
       file.write(packed, 0, length);
     }

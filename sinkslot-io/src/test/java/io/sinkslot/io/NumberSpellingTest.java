@@ -44,6 +44,13 @@ class NumberSpellingTest extends FileFixture {
         .containsExactly(-3.5, -3.5, -1234.5, 2);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\u22121.114", "(1.114)", "1.114-", "-\uff11\uff0e\uff11\uff11\uff14"})
+  void aDressedNumberWithThreeDecimalsIsNoThousand(String cell) {
+    assertThat(values(table("x,y\n" + cell + ",2\n"))).containsExactly(-1.114, 2);
+    assertThat(values(table("x,y\n" + cell + ",2.5\n"))).containsExactly(-1.114, 2.5);
+  }
+
   private static String decimal(Random random) {
     StringBuilder digits = new StringBuilder();
     random.ints(1 + random.nextInt(22), 0, 10).forEach(digits::append);

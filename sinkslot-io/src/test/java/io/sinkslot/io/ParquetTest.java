@@ -107,6 +107,20 @@ class ParquetTest extends FileFixture {
   }
 
   @Test
+  void aTableThatThreadsShareGivesTheSameValuesAndItsFirstFault() throws IOException {
+    int rows = 30_000;
+    double[] values = IntStream.range(0, 35 * rows).mapToDouble(k -> k % 1009).toArray();
+    Path whole = file("a", FieldSamples.parquet(values, 35, rows, 8 * rows));
+    assertThat(Arrays.mismatch(values(whole), values)).isEqualTo(-1);
+
+    values[34] = Double.NaN;
+    values[35 * (rows - 1) + 2] = Double.NaN;
+    Path gapped = file("b", FieldSamples.parquet(values, 35, rows, 8 * rows));
+    assertRefused(READER, gapped, "row 30000, column 3");
+    assertThat(READER.withDropMissing(true).read(gapped).cloud().size()).isEqualTo(rows - 2);
+  }
+
+  @Test
   void refusesClaimsThatTheFileDoesNotBearOut() throws IOException {
     double[] point = {1, 2, 3};
 

@@ -94,6 +94,15 @@ class PreparingTest extends FileFixture {
   }
 
   @Test
+  void anEmptyColumnKeepsItsPlaceInAGrid() {
+    Path file = table("4,,1\n");
+
+    assertRefused(READER.withGrid(true), file, "column 2", "--drop-missing");
+    assertThat(READER.withGrid(true).withDropMissing(true).read(file).cloud().coordinates())
+        .containsExactly(0, 0, 2, 0);
+  }
+
+  @Test
   void arcsinhIsRightForEverySize() {
     double[] read =
         READER.withArcsinh(5).read(table("-3.75\n5e-20\n5e300\n")).cloud().coordinates();

@@ -98,13 +98,9 @@ public final class ReadingBenchmark implements Callable<Integer> {
           }
         });
     String heap = Math.max(256, rows / 800) + "m";
-    double[] seconds =
-        Child.java(heap, Scaling.class, file.toString(), tenfold.toString())
-            .lines()
-            .mapToDouble(Double::parseDouble)
-            .toArray();
-    double small = seconds[0];
-    double large = seconds[1];
+    List<ReadTimes.Read> reads = ReadTimes.of(heap, file, tenfold);
+    double small = reads.get(0).warm();
+    double large = reads.get(1).warm();
     out.printf(
         Locale.ROOT,
         "%,d x 3 at 6 decimals, warm, in a fixed heap of %s: %.3f s, against %.3f s%n",

@@ -107,7 +107,10 @@ public final class RowBuffer {
         : settings.purpose == Purpose.COSTS && value > 0;
   }
 
-  /** Keeps a rectangle of {@code rows} by {@code width} values, which lie row after row. */
+  /**
+   * Keeps a rectangle of {@code rows} by {@code width} values, which lie row after row. In a {@link
+   * Scan} for numbers, threads may put different columns at once.
+   */
   public void put(long firstRow, int rows, int firstColumn, int width, double[] values) {
     for (int k = 0; k < width; k++) {
       int column = firstColumn + k;

@@ -33,7 +33,7 @@ final class Sieve {
   }
 
   /** Hears of a value that is negative or not finite; {@code wanted} if its row surely is. */
-  void doubt(String place, long row, Column column, double value, boolean wanted) {
+  synchronized void doubt(String place, long row, Column column, double value, boolean wanted) {
     if (places.size() < MOST_PLACES) {
       places.putIfAbsent(row, place);
     }

@@ -3,6 +3,8 @@ package io.sinkslot.io.parquet;
 import io.sinkslot.io.source.Limits;
 import io.sinkslot.io.source.Origin;
 import io.sinkslot.io.source.Planes;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,6 +17,9 @@ import org.apache.parquet.format.Encoding;
  * spare behind them. Damage comes out as an unchecked exception.
  */
 final class Encodings {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private final Origin origin;
 
   Encodings(Origin origin) {
@@ -33,10 +38,7 @@ final class Encodings {
       int length = (int) Math.min(stated, count - done);
       if (packed) {
         Objects.checkFromIndexSize(in.position(), ((long) length * bits + 7) / 8, in.limit());
-        long bit = 8L * in.position();
-        for (int k = done; k < done + length; k++, bit += bits) {
-          values[k] = (int) (all.getLong((int) (bit >>> 3)) >>> (bit & 7) & mask);
-        }
+        unpack(in.array(), 8L * in.position(), bits, values, done, length);
         in.position((int) Math.min(in.limit(), in.position() + stated / 8 * bits));
       } else {
         int value = (int) (all.getLong(in.position()) & mask);
@@ -44,6 +46,15 @@ final class Encodings {
         Arrays.fill(values, done, done + length, value);
       }
       done += length;
+    }
+  }
+
+  private static void unpack(
+      byte[] bytes, long from, int bits, int[] values, int start, int count) {
+    long mask = (1L << bits) - 1;
+    long bit = from;
+    for (int k = start; k < start + count; k++, bit += bits) {
+      values[k] = (int) ((long) LONGS.get(bytes, (int) (bit >>> 3)) >>> (bit & 7) & mask);
     }
   }
 

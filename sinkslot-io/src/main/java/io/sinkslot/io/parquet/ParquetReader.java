@@ -19,23 +19,16 @@ import java.util.stream.Stream;
 
 /** Reads a Parquet file, one point a row. A column of vectors is a column for each element. */
 public final class ParquetReader {
-  /** Columns are read side by side in groups, so that rows are written a cache line at a time. */
-  private static final int GROUP = 8;
-
-  private static final int TILE_ROWS = 256;
-
-  /** A column of the file, and the {@code width} columns from {@code first} on that it makes. */
-  private record Field(Leaf leaf, int first, int width) {}
-
+  private final RandomFile file;
   private final Footer footer;
   private final Pages pages;
   private final List<String> index;
   private final Origin origin;
   private final List<Column> columns = new ArrayList<>();
   private final List<Field> fieldOfColumn = new ArrayList<>();
-  private final List<Cursor> cursors = new ArrayList<>();
 
   private ParquetReader(RandomFile file, Origin origin) throws IOException {
+    this.file = file;
     this.origin = origin;
     footer = new Footer(file, origin);
     pages = new Pages(file, origin);
@@ -131,7 +124,7 @@ public final class ParquetReader {
   }
 
   private int length(Leaf leaf) throws IOException {
-    Cursor cursor = cursor(0, leaf, false);
+    Cursor cursor = cursor(leaf, false);
     long length = 0;
     while (length == 0 && cursor.hasSlot()) {
       length = cursor.list(new double[0], 0, 0);
@@ -154,7 +147,7 @@ public final class ParquetReader {
         throw origin.fault(
             columns.get(first).place() + " holds lists that are no vectors of numbers.");
       } else if (asText || !field.leaf().hasNumbers()) {
-        Cursor cursor = cursor(0, field.leaf(), true);
+        Cursor cursor = cursor(field.leaf(), true);
         for (long row = 0; row < footer.rows(); row++) {
           buffer.putText(row, first, cursor.text());
         }
@@ -162,28 +155,12 @@ public final class ParquetReader {
         singles.add(field);
       }
     }
-    for (int from = 0; from < singles.size(); from += GROUP) {
-      readNumbers(singles.subList(from, Math.min(from + GROUP, singles.size())), buffer);
-    }
-  }
-
-  private void readNumbers(List<Field> group, RowBuffer buffer) throws IOException {
-    for (int k = 0; k < group.size(); k++) {
-      cursor(k, group.get(k).leaf(), false);
-    }
-    double[] values = new double[TILE_ROWS];
-    for (long row = 0; row < footer.rows(); row += TILE_ROWS) {
-      int count = (int) Math.min(TILE_ROWS, footer.rows() - row);
-      for (int k = 0; k < group.size(); k++) {
-        cursors.get(k).numbers(values, count);
-        buffer.put(row, count, group.get(k).first(), 1, values);
-      }
-    }
+    new NumberColumns(file, footer, buffer, origin).read(singles);
   }
 
   private void readVectors(Field field, RowBuffer buffer) throws IOException {
     refuseSparse(field.leaf());
-    Cursor cursor = cursor(0, field.leaf(), false);
+    Cursor cursor = cursor(field.leaf(), false);
     int width = field.width();
     int most = Math.max(8, RowBuffer.TILE_VALUES / width);
     double[] values = new double[most * width];
@@ -226,10 +203,7 @@ public final class ParquetReader {
     }
   }
 
-  private Cursor cursor(int k, Leaf leaf, boolean asText) {
-    if (k == cursors.size()) {
-      cursors.add(new Cursor(pages, leaf, origin));
-    }
-    return cursors.get(k).start(leaf, footer, asText);
+  private Cursor cursor(Leaf leaf, boolean asText) {
+    return new Cursor(pages, leaf, origin).start(leaf, footer, asText);
   }
 }

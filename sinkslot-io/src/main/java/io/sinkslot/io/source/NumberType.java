@@ -2,6 +2,7 @@ package io.sinkslot.io.source;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which binary files store a real number. */
@@ -60,6 +61,10 @@ public enum NumberType {
 
   /** Reads {@code count} numbers that lie {@code stride} bytes apart, from {@code start} on. */
   public void read(ByteBuffer buffer, int start, int stride, double[] values, int count) {
+    if (this == FLOAT32 && stride == Float.BYTES) {
+      widen(buffer.slice(start, count * stride).order(buffer.order()).asFloatBuffer(), values);
+      return;
+    }
     // The usual types have loops of their own, which need no choice for each value.
     switch (this) {
       case FLOAT32 -> {
@@ -105,6 +110,18 @@ public enum NumberType {
       case FLOAT64 -> buffer.getDouble(at);
       case EXTENDED96, EXTENDED128 -> extended(buffer, at);
     };
+  }
+
+  /** A copy in bulk and a plain loop take a third of the time of a buffer's checked reads. */
+  private static void widen(FloatBuffer floats, double[] values) {
+    float[] some = new float[Math.min(floats.remaining(), 1024)];
+    for (int done = 0; floats.hasRemaining(); done += some.length) {
+      int count = Math.min(some.length, floats.remaining());
+      floats.get(some, 0, count);
+      for (int k = 0; k < count; k++) {
+        values[done + k] = some[k];
+      }
+    }
   }
 
   private static double unsigned(long bits) {

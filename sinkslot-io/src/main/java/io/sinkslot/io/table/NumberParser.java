@@ -88,6 +88,11 @@ public final class NumberParser {
     return point < 0 ? Shape.WHOLE : marked(bytes, start + minus, point, end);
   }
 
+  private Shape parseUsual(String text) {
+    byte[] plain = text.getBytes(US_ASCII);
+    return parseUsual(plain, 0, plain.length);
+  }
+
   private Shape parseUsual(byte[] bytes, int start, int end) {
     int first = skipSign(bytes, start, end);
     int mark = skipDigits(bytes, first, end);
@@ -147,6 +152,11 @@ public final class NumberParser {
       return infinityAllowed && INFINITY.matcher(text).matches() ? Shape.EXPONENT : Shape.MISSING;
     }
     text = withLeadingMinus(text);
+    // Dressed or not, 1.234 has a decimal point until the table shows otherwise.
+    Shape undressed = parseUsual(text);
+    if (undressed != Shape.TEXT) {
+      return undressed;
+    }
     Shape grouped = null;
     if (pointAllowed && GROUPED_WITH_POINT.matcher(text).matches()) {
       grouped = text.contains(",") || text.contains(".") ? Shape.POINT : Shape.WHOLE;
@@ -156,8 +166,7 @@ public final class NumberParser {
       text = text.replace(".", "");
     }
     text = grouped == null ? text.replace("D+", "e+").replace("D-", "e-") : text.replace("'", "");
-    byte[] plain = text.getBytes(US_ASCII);
-    Shape shape = parseUsual(plain, 0, plain.length);
+    Shape shape = parseUsual(text);
     return grouped == null ? shape : grouped;
   }
 

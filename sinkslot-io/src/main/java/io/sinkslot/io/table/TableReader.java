@@ -7,8 +7,10 @@ import io.sinkslot.io.columns.RowBuffer;
 import io.sinkslot.io.source.ByteSource;
 import io.sinkslot.io.source.Origin;
 import io.sinkslot.io.source.ReadSettings;
+import io.sinkslot.io.source.ReadSettings.Purpose;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 
 /** Reads the numbers of a table in one pass, once its first rows have shown the layout. */
@@ -42,10 +44,9 @@ public final class TableReader {
     used = buffer.selection().used().toArray(Column[]::new);
     texts = buffer.selection().texts().toArray(Column[]::new);
     dropMissing = settings.dropMissing;
-    points = settings.purpose == ReadSettings.Purpose.POINTS;
+    points = settings.purpose == Purpose.POINTS || settings.purpose == Purpose.DENSITY;
     // Among weights and costs a sum is no surprise, unless the user says so.
-    boolean watched = points || settings.purpose == ReadSettings.Purpose.DENSITY;
-    Boolean totalRow = settings.totalRow == null && !watched ? Boolean.FALSE : settings.totalRow;
+    Boolean totalRow = settings.totalRow == null && !points ? Boolean.FALSE : settings.totalRow;
     totals = new TotalRows(columns, used, parser, totalRow, origin);
     emptySoFar =
         buffer.selection().leftOut().stream()
@@ -65,6 +66,9 @@ public final class TableReader {
     }
     Layout layout = Layout.of(sample, delimiter, settings, origin);
     List<Column> columns = xyz ? positionsOnly(layout.columns()) : layout.columns();
+    if (settings.purpose == Purpose.DENSITY || settings.purpose == Purpose.COSTS) {
+      columns = withoutGaps(columns);
+    }
     return new TableReader(layout, columns, delimiter, settings, origin).readRows(scanner);
   }
 
@@ -249,6 +253,24 @@ public final class TableReader {
         "there is no row of numbers up to here: "
             + last.quote()
             + ". If the file has some, see --delimiter, --decimal and --skip-lines.");
+  }
+
+  /** In a matrix a cell's place counts, so an empty column between others holds missing values. */
+  private static List<Column> withoutGaps(List<Column> columns) {
+    IntSummaryStatistics span =
+        columns.stream()
+            .filter(column -> column.kind() == Column.Kind.COORDINATE)
+            .mapToInt(Column::position)
+            .summaryStatistics();
+    return columns.stream()
+        .map(
+            column ->
+                column.kind() == Column.Kind.EMPTY
+                        && span.getMin() < column.position()
+                        && column.position() < span.getMax()
+                    ? new Column(column.position(), column.name(), Column.Kind.COORDINATE)
+                    : column)
+        .toList();
   }
 
   private static List<Column> positionsOnly(List<Column> columns) {
