@@ -1,3 +1,18 @@
+import io.sinkslot.PointCloud;
+import io.sinkslot.io.BadFileException;
+import io.sinkslot.io.CloudFile;
+import io.sinkslot.io.CloudReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Compares each file in a folder's MANIFEST.tsv with what an independent reader found in it. */
 public final class Manifest {
   private static final CloudReader READER = CloudReader.defaults().withRaw(true);
@@ -42,6 +57,10 @@ public final class Manifest {
         READER.read(file);
       } catch (BadFileException e) {
         require(e.getMessage().contains(refusal), e.getMessage());
+        if (file.toString().endsWith(".h5ad")) {
+          // It refuses any other number of cells.
+          READER.readLabels(file.resolve("obs/_index"), rows);
+        }
         return;
       }
       throw new AssertionError("it was not refused");
@@ -52,6 +71,8 @@ public final class Manifest {
         String column = pair.split("=")[0].replace("[all]", "");
         CloudFile read = READER.withColumns(List.of(column)).withDropMissing(true).read(file);
         require(read.rows().inFile() == rows, read.rows().inFile() + " rows");
+        int columns = 1 + read.leftOut().size();
+        require(columns == Integer.parseInt(row.get("columns")), columns + " columns");
         compare(column, read.cloud().coordinates(), pair.split("=")[1]);
       }
       return;

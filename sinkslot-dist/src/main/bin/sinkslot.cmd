@@ -11,5 +11,5 @@ echo sinkslot: no JDK 17 or newer was found. Install one, or point JAVA_HOME at 
 exit /b 1
 
 :run
-"%SINKSLOT_JAVA%" --add-modules jdk.incubator.vector -Djava.awt.headless=true -XX:MaxRAMPercentage=75 -Xlog:disable -Xlog:all=warning:stderr %JAVA_OPTS% -cp "%~dp0..\lib\*" io.sinkslot.cli.Main %*
+"%SINKSLOT_JAVA%" --add-modules jdk.incubator.vector -Dsun.misc.unsafe.memory.access=allow -Djava.awt.headless=true -XX:MaxRAMPercentage=75 -Xlog:disable -Xlog:all=warning:stderr %JAVA_OPTS% -cp "%~dp0..\lib\*" io.sinkslot.cli.Main %*
 exit /b %ERRORLEVEL%

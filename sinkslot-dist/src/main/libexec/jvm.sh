@@ -75,7 +75,9 @@ run_java() {
   [ -t 2 ] && terminal=true
   quiet='cds*=off'
   [ "$java_version" -lt 25 ] || quiet=$quiet',aot*=off'
-  exec "$java_home/bin/java" "$vector_flag" -Djava.awt.headless=true -XX:MaxRAMPercentage=75 \
+  # Parquet's codecs use sun.misc.Unsafe, of which JDK 24 and later warn.
+  exec "$java_home/bin/java" "$vector_flag" -Dsun.misc.unsafe.memory.access=allow \
+    -Djava.awt.headless=true -XX:MaxRAMPercentage=75 \
     -Xlog:disable "-Xlog:all=warning,$quiet:stderr" "-Dsinkslot.terminal=$terminal" \
     -cp "$class_path" "$@"
 }

@@ -5,6 +5,7 @@
       <pattern>sinkslot: %msg%n</pattern>
     </encoder>
   </appender>
+  <logger name="io.jhdf" level="error"/>
   <root level="${sinkslot.log:-warn}">
     <appender-ref ref="stderr"/>
   </root>

@@ -44,6 +44,16 @@ public final class Examples {
               "Barycentres between two shapes.",
               ShapeInterpolation::main),
           new Example(
+              "sample-distances",
+              "FOLDER",
+              "The distances between the FCS samples of a folder, and their heat map.",
+              SampleDistances::main),
+          new Example(
+              "time-points",
+              "FILE.h5ad COLUMN EARLY LATE",
+              "The plan between the cells of two time points.",
+              TimePoints::main),
+          new Example(
               "backends",
               "SOURCE TARGET",
               "One problem on the CPU, OpenCL and PTX.",

@@ -137,6 +137,32 @@ class ExamplesTest {
   }
 
   @Test
+  void samplesOfOneDoseAreCloserThanThoseOfTwo() {
+    assertThat(run(0, "sample-distances")).contains("CD4,CD8,CD69; left out Time", "0.5%: 0");
+    double[] fromFirst =
+        CloudReader.defaults().read(folder.resolve("distances.csv")).cloud().points()[0];
+
+    assertThat(fromFirst[2]).isPositive().isLessThan(fromFirst[3]);
+    assertThat(fromFirst[3]).isLessThan(fromFirst[6]);
+    assertThat(folder.resolve("distances.png")).isNotEmptyFile();
+    assertThat(run(2, "sample-distances", folder)).contains("no folder of two or more");
+  }
+
+  @Test
+  void thePlanBetweenTimePointsHasTheRowsOfTheFile() {
+    // Each fate moves by 2 along the one axis, and by 1.5 along the other.
+    assertThat(number(run(0, "time-points"), "between #")).isCloseTo(2.5, within(0.1));
+    double[][] plan = CloudReader.defaults().read(folder.resolve("plan.npz")).cloud().points();
+
+    assertThat(
+            Arrays.stream(plan, 400, 800)
+                .flatMapToDouble(row -> Arrays.stream(row, 800, 1200))
+                .sum())
+        .isCloseTo(1, within(1e-12));
+    assertThat(folder.resolve("time-points.png")).isNotEmptyFile();
+  }
+
+  @Test
   void backendsSaysWhichDidNotRun() {
     String table = run(0, "backends");
 
