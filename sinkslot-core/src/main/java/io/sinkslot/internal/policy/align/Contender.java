@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.align;
 
 import io.sinkslot.Settings;
+import io.sinkslot.internal.policy.certified.WarmStart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,7 @@ final class Contender {
   private final Scene scene;
   private final List<Double> values = new ArrayList<>();
   private Pose next;
+  private WarmStart start = WarmStart.NEAREST;
   private Scene.@Nullable Step best;
   private int streak;
   private int steps;
@@ -32,8 +34,17 @@ final class Contender {
     next = start;
   }
 
+  /** Starts its first solve from the plan of another contender, if one is at about this pose. */
+  void learnFrom(List<Contender> others) {
+    for (Contender other : others) {
+      if (best == null && other.best != null && scene.areAlike(other.best.pose(), next)) {
+        start = other.start;
+      }
+    }
+  }
+
   void step(Settings settings, double gap) {
-    Scene.Step step = scene.step(next, settings, gap);
+    Scene.Step step = scene.step(next, settings, gap, start);
     steps++;
     if (best != null && step.value() >= best.value()) {
       settled = streak == 0;
@@ -44,6 +55,7 @@ final class Contender {
     streak += best == null ? 0 : 1;
     next = best == null ? step.pose() : step.pose().beyond(best.pose(), streak / (streak + LAG));
     best = step;
+    start = WarmStart.from(step.solve());
     values.add(step.value());
     settled =
         Math.min(step.value(), step.gain() - SETTLED_SHARE * gap * step.stake())

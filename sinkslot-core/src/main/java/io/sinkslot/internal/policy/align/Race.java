@@ -14,7 +14,6 @@ final class Race {
   private static final double KEPT_A_ROUND = 0.8;
   private static final int COARSE_STEPS = 30;
   private static final double COARSE_GAP = 0.01;
-  private static final double SAME_POSE = 0.05;
 
   /** A finer copy seldom makes up for more than this share of what the leader has at stake. */
   private static final double REACH = 0.5;
@@ -83,11 +82,10 @@ final class Race {
   private List<Contender> distinct(List<Contender> field) {
     List<Contender> sorted = new ArrayList<>(field);
     sorted.sort(Comparator.comparingDouble(one -> Math.max(one.value(), scene.negligible)));
-    double variance = scene.source.variance() + scene.target.variance();
     List<Contender> kept = new ArrayList<>();
     for (Contender contender : sorted) {
       Pose pose = contender.best().pose();
-      if (kept.stream().noneMatch(other -> other.best().pose().isNear(pose, SAME_POSE, variance))) {
+      if (kept.stream().noneMatch(other -> scene.areAlike(other.best().pose(), pose))) {
         kept.add(contender);
       }
     }
@@ -106,7 +104,10 @@ final class Race {
           moving.size(), (k, worker) -> moving.get(k).step(worker == 0 ? own : others, gap));
     } else {
       Settings watched = solves.withProgress(solve -> report(coarse ? decided : solve.fraction()));
-      moving.forEach(contender -> contender.step(watched, gap));
+      for (Contender contender : moving) {
+        contender.learnFrom(moving);
+        contender.step(watched, gap);
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import io.sinkslot.Settings;
 import io.sinkslot.SparsePlan;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.policy.certified.Search;
+import io.sinkslot.internal.policy.certified.WarmStart;
 
 /** An alignment problem at one resolution: α × a geometric objective + (1 − α) × the features'. */
 final class Scene {
@@ -11,6 +12,7 @@ final class Scene {
   private static final double NEGLIGIBLE = 1e-20;
 
   private static final double ROUNDING = 1e-13;
+  private static final double SAME_POSE = 0.05;
 
   /** Up to this size an exact solve is the quickest. */
   private static final int EXACT_SIZE = 128;
@@ -33,12 +35,14 @@ final class Scene {
   final Objective objective;
   final double alpha;
   final double negligible;
+  private final double variance;
 
   Scene(Body source, Body target, Objective objective, double alpha) {
     this.source = source;
     this.target = target;
     this.objective = objective;
     this.alpha = alpha;
+    variance = source.variance() + target.variance();
     negligible = NEGLIGIBLE * alpha * objective.scale();
   }
 
@@ -48,6 +52,10 @@ final class Scene {
 
   int size() {
     return Math.max(source.size(), target.size());
+  }
+
+  boolean areAlike(Pose first, Pose second) {
+    return first.isNear(second, SAME_POSE, variance);
   }
 
   boolean isPerfect(Step step) {
@@ -63,18 +71,21 @@ final class Scene {
 
   /** Returns the length that weighs in the objective about as much as a unit of the features. */
   double featureScale() {
-    double perArea = objective.scale() / (source.variance() + target.variance());
+    double perArea = objective.scale() / variance;
     double scale = Math.sqrt((1 - alpha) / (Math.max(alpha, 1e-12) * perArea));
     return scale > 0 && Double.isFinite(scale) ? scale : 1;
   }
 
   /** Solves the transport at a pose, and fits the pose to that plan. */
-  Step step(Pose pose, Settings settings, double gap) {
+  Step step(Pose pose, Settings settings, double gap, WarmStart start) {
     Objective.Embedding embedding = objective.embed(pose);
     Problem problem =
         Problem.of(
             source.fused(embedding.source, alpha), target.fused(embedding.target, alpha), settings);
-    Search.Result solve = Search.run(problem, settings, size() <= EXACT_SIZE ? 0 : gap);
+    Search.Result solve =
+        size() <= EXACT_SIZE
+            ? Search.run(problem, settings, 0)
+            : Search.run(problem, settings, gap, start);
     Objective.Fit fit = objective.fit(solve.plan(), pose);
     double value = alpha * fit.value() + (1 - alpha) * featureCost(solve.plan());
     return new Step(solve, fit.pose(), value, alpha * fit.gain());

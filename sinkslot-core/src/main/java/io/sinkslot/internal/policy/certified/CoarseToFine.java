@@ -34,14 +34,23 @@ final class CoarseToFine {
   /** From the finest to the coarsest. */
   private final List<Level> levels = new ArrayList<>();
 
-  private CoarseToFine(Level finest, double gap, Rounds rounds) {
+  private CoarseToFine(double gap, Rounds rounds) {
     this.gap = gap;
     this.rounds = rounds;
+  }
+
+  private CoarseToFine(Level finest, double gap, Rounds rounds) {
+    this(gap, rounds);
     levels.add(finest);
     for (Level level = finest; level.size() > COARSEST_SIZE; ) {
       level = level.coarsened(level.size() / COARSENING);
       levels.add(level);
     }
+  }
+
+  /** Like {@link #solve}, with no coarser level: from the level's plan and these potentials. */
+  static boolean resume(Level finest, double[] g, double gap, Rounds rounds) {
+    return new CoarseToFine(gap, rounds).refine(finest, g);
   }
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */

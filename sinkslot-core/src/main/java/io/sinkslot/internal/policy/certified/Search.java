@@ -51,16 +51,22 @@ public final class Search {
    * @param gap 0 for the optimum
    */
   public static Result run(Problem problem, Settings settings, double gap) {
+    return run(problem, settings, gap, WarmStart.NONE);
+  }
+
+  /** Like {@link #run(Problem, Settings, double)}, from a guess. */
+  public static Result run(Problem problem, Settings settings, double gap, WarmStart start) {
     String method = gap == 0 ? "exact transport" : "certified transport";
     if (!problem.marginals().equals(Marginals.balanced())) {
       throw new IllegalArgumentException(method + " does not take " + problem.marginals());
     }
     // Only an optimum is sure to avoid forbidden pairs.
     double sought = GivenCosts.forbidsPairs(problem) ? 0 : gap;
-    return GivenCosts.restore(problem, search(problem, settings, method, sought));
+    return GivenCosts.restore(problem, search(problem, settings, method, sought, start));
   }
 
-  private static Result search(Problem problem, Settings settings, String method, double gap) {
+  private static Result search(
+      Problem problem, Settings settings, String method, double gap, WarmStart start) {
     boolean small = SmallProblem.fits(problem.source().size(), problem.target().size());
     try (Machine machine =
         Machine.open(small ? settings.withThreads(1) : settings, method, Ability.PRICING)) {
@@ -77,6 +83,7 @@ public final class Search {
       boolean finished =
           DirectSolutions.solve(level)
               || SmallProblem.solve(level, gap, rounds)
+              || start.solve(problem, level, gap, rounds)
               || CoarseToFine.solve(level, gap, settings.seed(), rounds);
       if (!finished) {
         // Potentials from a coarse level may prove nothing; the nearest neighbours prove something.
