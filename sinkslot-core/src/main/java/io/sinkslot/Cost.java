@@ -3,7 +3,6 @@ package io.sinkslot;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +43,30 @@ public abstract sealed class Cost implements Serializable
 
   /** A cost between framed points. The caller's is {@code unit} times that, plus {@code offset}. */
   public record Framed(Cost cost, double unit, double offset) {}
+
+  /** A framed cost as it was given. Its value there is min(given − least, top) / unit. */
+  public interface Table {
+    /** Returns whether a framed point is a source. */
+    boolean isSource(double point);
+
+    /** Returns the key of a framed point. Reading is fastest in the order of keys. */
+    int key(double point);
+
+    /** Returns what {@link #row} may write to. */
+    double[] newScratch();
+
+    /** Returns a source's costs by target key, right at least at these. It must not be written. */
+    double[] row(int sourceKey, int[] targetKeys, double[] scratch);
+
+    /** Returns what is taken off every cost. */
+    double least();
+
+    /** Returns what a forbidden pair costs above that. */
+    double top();
+
+    /** Returns a power of two. */
+    double unit();
+  }
 
   private final double power;
 
@@ -180,9 +203,9 @@ public abstract sealed class Cost implements Serializable
     }
   }
 
-  /** Returns the order of framed points in which {@link #fill} is fastest, if that matters. */
-  public Optional<int[]> readingOrder(double[] points) {
-    return Optional.empty();
+  /** Returns the values of a matrix or a function that was framed for reading any pair. */
+  public Table table() {
+    throw new UnsupportedOperationException(this + " has no table");
   }
 
   /**

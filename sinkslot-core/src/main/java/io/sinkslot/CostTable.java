@@ -4,10 +4,11 @@ package io.sinkslot;
 interface CostTable {
   double at(int sourceKey, int targetKey);
 
-  /** Writes the costs from one source to several targets. */
-  default void row(int sourceKey, int[] targetKeys, double[] costs) {
-    for (int at = 0; at < targetKeys.length; at++) {
-      costs[at] = at(sourceKey, targetKeys[at]);
+  /** Returns a source's costs by target key, right at least at these keys. */
+  default double[] row(int sourceKey, int[] targetKeys, double[] scratch) {
+    for (int key : targetKeys) {
+      scratch[key] = at(sourceKey, key);
     }
+    return scratch;
   }
 }

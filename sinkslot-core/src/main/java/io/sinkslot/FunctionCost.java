@@ -104,8 +104,7 @@ final class FunctionCost extends GivenCost {
             }
             double[] costs = new double[targetKeys.length];
             for (int row = from; row < to; row++) {
-              table.row(sourceKeys[row], targetKeys, costs);
-              ranges[row] = CostRange.of(costs);
+              ranges[row] = CostRange.of(table.row(sourceKeys[row], targetKeys, costs));
             }
           });
     }

@@ -66,7 +66,7 @@ abstract sealed class GivenCost extends Cost permits MatrixCost, FunctionCost {
               + range.greatest()
               + " leave the range of float64; rescale them, and forbid a pair with infinity");
     }
-    RankedCost.Ranks ranks = new RankedCost.Ranks(table, keys, sources.length);
+    RankedCost.Ranks ranks = new RankedCost.Ranks(table, keys, sources.length, target.size());
     return new Embedding(
         rankedSource,
         rankedTarget,

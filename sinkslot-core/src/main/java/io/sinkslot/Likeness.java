@@ -22,7 +22,9 @@ final class Likeness {
     Arrays.setAll(landmarks, k -> others[(int) (k * 0.6180339887498949 % 1 * others.length)]);
     profiles = new double[points.length][landmarks.length];
     for (int place = 0; place < points.length; place++) {
-      table.row(points[place], landmarks, profiles[place]);
+      for (int k = 0; k < landmarks.length; k++) {
+        profiles[place][k] = table.at(points[place], landmarks[k]);
+      }
     }
     double width = range.greatest() > range.least() ? range.greatest() - range.least() : 1;
     typicalCost = middleHalf(width);

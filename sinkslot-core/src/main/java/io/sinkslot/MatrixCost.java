@@ -154,11 +154,8 @@ final class MatrixCost extends GivenCost implements CostTable {
   }
 
   @Override
-  public void row(int sourceKey, int[] targetKeys, double[] costs) {
-    double[] row = raised[sourceKey];
-    for (int at = 0; at < targetKeys.length; at++) {
-      costs[at] = row[targetKeys[at]];
-    }
+  public double[] row(int sourceKey, int[] targetKeys, double[] scratch) {
+    return raised[sourceKey];
   }
 
   @Override

@@ -1,18 +1,15 @@
 package io.sinkslot;
 
-import java.util.Arrays;
-import java.util.Optional;
-
 /**
  * A {@link GivenCost} between the ranks of two clouds. The targets' ranks follow the sources', so a
  * pair tells its own orientation and the cost is symmetric. A place between ranks, such as a cell's
  * centre, stands for the nearest point. Values run from 0 to ½, which the frame's reach exceeds.
  */
-final class RankedCost extends Cost {
+final class RankedCost extends Cost implements Cost.Table {
   private static final long serialVersionUID = 1;
 
   /** The table, and the key in it of each rank. */
-  record Ranks(CostTable table, int[] keys, int sources) {}
+  record Ranks(CostTable table, int[] keys, int sources, int scratchLength) {}
 
   private final String name;
 
@@ -79,14 +76,6 @@ final class RankedCost extends Cost {
     return (int) (place * ranksPerLength + 0.5);
   }
 
-  private int[] keys(double[] places) {
-    int[] keys = new int[places.length];
-    for (int at = 0; at < keys.length; at++) {
-      keys[at] = ranks.keys[rank(places[at])];
-    }
-    return keys;
-  }
-
   private double framed(double cost) {
     double above = cost - range.least();
     return (above < top ? above : top) * scale;
@@ -104,34 +93,55 @@ final class RankedCost extends Cost {
         ranks.table.at(ranks.keys[Math.min(first, second)], ranks.keys[Math.max(first, second)]));
   }
 
-  /** Reads along the table's rows, whichever side gives the rows here. */
   @Override
   public void fill(double[] rows, double[] columns, int dimension, double[][] costs) {
-    boolean upright = rank(rows[0]) < ranks.sources;
-    int[] sources = keys(upright ? rows : columns);
-    int[] targets = keys(upright ? columns : rows);
-    double[] line = new double[targets.length];
-    for (int source = 0; source < sources.length; source++) {
-      ranks.table.row(sources[source], targets, line);
-      if (upright) {
-        double[] row = costs[source];
-        for (int target = 0; target < line.length; target++) {
-          row[target] = framed(line[target]);
-        }
-      } else {
-        for (int target = 0; target < line.length; target++) {
-          costs[target][source] = framed(line[target]);
-        }
+    boolean upright = isSource(rows[0]);
+    for (int row = 0; row < rows.length; row++) {
+      int own = key(rows[row]);
+      for (int column = 0; column < columns.length; column++) {
+        int other = key(columns[column]);
+        costs[row][column] = framed(ranks.table.at(upright ? own : other, upright ? other : own));
       }
     }
   }
 
   @Override
-  public Optional<int[]> readingOrder(double[] points) {
-    int[] keys = keys(points);
-    long[] entries = new long[keys.length];
-    Arrays.setAll(entries, point -> (long) keys[point] << 32 | point);
-    Arrays.sort(entries);
-    return Optional.of(Arrays.stream(entries).mapToInt(entry -> (int) entry).toArray());
+  public Table table() {
+    return this;
+  }
+
+  @Override
+  public boolean isSource(double point) {
+    return rank(point) < ranks.sources;
+  }
+
+  @Override
+  public int key(double point) {
+    return ranks.keys[rank(point)];
+  }
+
+  @Override
+  public double[] newScratch() {
+    return new double[ranks.scratchLength];
+  }
+
+  @Override
+  public double[] row(int sourceKey, int[] targetKeys, double[] scratch) {
+    return ranks.table.row(sourceKey, targetKeys, scratch);
+  }
+
+  @Override
+  public double least() {
+    return range.least();
+  }
+
+  @Override
+  public double top() {
+    return top;
+  }
+
+  @Override
+  public double unit() {
+    return 1 / scale;
   }
 }

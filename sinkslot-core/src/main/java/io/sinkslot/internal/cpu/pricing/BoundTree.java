@@ -4,6 +4,7 @@ import io.sinkslot.Cost;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.runtime.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A binary tree over the columns that gives, for any row, a floor under C_ij − g_j in each node.
@@ -40,6 +41,7 @@ final class BoundTree {
   private final int[] start;
   private final int[] end;
   private final double[] records;
+  private final @Nullable Slabs slabs;
 
   /** Each column's three coordinates and its potential. */
   private final double[] columns;
@@ -61,6 +63,7 @@ final class BoundTree {
       end[2 * node + 1] = end[node];
     }
     records = new double[Math.multiplyExact(2 * firstLeaf, RECORD)];
+    slabs = cost.form() == Cost.Form.ARC ? new Slabs(2 * firstLeaf) : null;
     columns = new double[Math.multiplyExact(potentials.length, AXES + 1)];
     for (int column = 0; column < potentials.length; column++) {
       pad(costs.columns(), column, columns, (AXES + 1) * column);
@@ -73,7 +76,7 @@ final class BoundTree {
         (task, worker) -> {
           PotentialFit fit = new PotentialFit(costs.columns(), potentials, isSquared);
           for (int node = 2 + task; node < 2 * firstLeaf; node += tasks) {
-            describe(node, fit, costs.columns().dimension());
+            describe(node, fit, costs.columns());
           }
         });
   }
@@ -99,7 +102,8 @@ final class BoundTree {
     return end[node];
   }
 
-  private void describe(int node, PotentialFit fit, int dimension) {
+  private void describe(int node, PotentialFit fit, Points points) {
+    int dimension = points.dimension();
     int at = node * RECORD;
     double[] centre = new double[AXES];
     double radius = 0;
@@ -107,6 +111,9 @@ final class BoundTree {
       enclose(node, axis);
       centre[axis] = records[at + CENTRE + axis];
       radius = Math.max(radius, records[at + REACH + axis]);
+    }
+    if (slabs != null) {
+      slabs.describe(node, points.coordinates(), start[node], end[node], centre, radius);
     }
     fit.fit(start[node], end[node], centre, radius);
     double curvature = Math.min(fit.curvature(), MAX_CURVATURE);
@@ -177,7 +184,7 @@ final class BoundTree {
     double dz = z - records[at + CENTRE + 2];
     double squared = dx * dx + dy * dy + dz * dz;
     if (!isSquared) {
-      return isManhattan ? manhattanFloor(dx, dy, dz, at) : generalFloor(dx, dy, dz, squared, at);
+      return isManhattan ? manhattanFloor(dx, dy, dz, at) : generalFloor(dx, dy, dz, squared, node);
     }
     double change = dip(dx, at, 0) + dip(dy, at, 1) + dip(dz, at, 2);
     return squared * (1 - 2 * roundoff) - records[at + HEIGHT] + change;
@@ -195,7 +202,8 @@ final class BoundTree {
    * A convex cost lies above its tangent plane at the centre. That floor is tight for a distant
    * row, and the distance to the box for a near one.
    */
-  private double generalFloor(double dx, double dy, double dz, double squared, int at) {
+  private double generalFloor(double dx, double dy, double dz, double squared, int node) {
+    int at = node * RECORD;
     double toBox = outside(dx, at, 0) + outside(dy, at, 1) + outside(dz, at, 2);
     double nearest = cost.ofSquaredDistance(toBox) * (1 - roundoff) - records[at + GREATEST];
     if (!isConvex) {
@@ -203,10 +211,17 @@ final class BoundTree {
     }
     double toCentre = cost.ofSquaredDistance(squared);
     double steepness = cost.slopeAt(squared, toCentre);
+    double pullX = steepness * dx + records[at + SLOPE];
+    double pullY = steepness * dy + records[at + SLOPE + 1];
+    double pullZ = steepness * dz + records[at + SLOPE + 2];
     double drop =
-        Math.abs(steepness * dx + records[at + SLOPE]) * records[at + REACH]
-            + Math.abs(steepness * dy + records[at + SLOPE + 1]) * records[at + REACH + 1]
-            + Math.abs(steepness * dz + records[at + SLOPE + 2]) * records[at + REACH + 2];
+        Math.abs(pullX) * records[at + REACH]
+            + Math.abs(pullY) * records[at + REACH + 1]
+            + Math.abs(pullZ) * records[at + REACH + 2];
+    if (slabs != null) {
+      double inSlab = slabs.greatest(node, pullX, pullY, pullZ, records, at + REACH);
+      drop = Math.min(drop, Math.max(inSlab, 0));
+    }
     double tangent = toCentre * (1 - roundoff) - drop * (1 + roundoff) - records[at + HEIGHT];
     return Math.max(tangent, nearest);
   }

@@ -26,7 +26,7 @@ public interface Pricer {
       return new LinePricer(costs);
     }
     if (costs.cost().form() == Cost.Form.GIVEN) {
-      return new ScanPricer(costs, workers, checkpoint);
+      return new TablePricer(costs, costs.cost().table(), workers, checkpoint);
     }
     return costs.rows().dimension() <= BoundTree.AXES
         ? new TreePricer(costs, workers, checkpoint)

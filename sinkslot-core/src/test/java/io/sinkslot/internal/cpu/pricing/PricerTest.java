@@ -3,7 +3,10 @@ package io.sinkslot.internal.cpu.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sinkslot.Cost;
+import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
 import io.sinkslot.backend.Prices;
+import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.cpu.simd.ScalarScreenKernels;
 import io.sinkslot.internal.cpu.simd.ScreenKernels;
 import io.sinkslot.internal.cpu.simd.Simd;
@@ -20,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PricerTest {
@@ -139,6 +143,34 @@ class PricerTest {
       for (int row = 0; row < minima.length; row++) {
         assertThat(floors[row]).isBetween(minima[row] - 1e-3, minima[row]);
       }
+    }
+  }
+
+  /** Far from the columns, potentials that are a distance make whole geodesics nearly tie. */
+  @ParameterizedTest
+  @CsvSource({"1, 20", "1, 175", "2, 90", "0.5, 20"})
+  void arcsArePricedAsByBruteForce(double power, double degreesApart) {
+    Random random = new Random(3);
+    PointCloud west = PointCloud.of(random.doubles(2 * 60, 0, 15).toArray(), 2);
+    double[] east = random.doubles(2 * 3000, -15, 15).toArray();
+    Arrays.setAll(east, at -> east[at] + at % 2 * degreesApart);
+    Settings settings = Settings.defaults().withCost(Cost.greatCircle()).withPower(power);
+    Problem problem = Problem.of(west, PointCloud.of(east, 2), settings);
+    Points columns =
+        Sites.distinct(
+                problem.pairCosts().columns(), problem.targetMasses(), problem.target().origin())
+            .points();
+    PairCosts costs = new PairCosts(problem.pairCosts().rows(), columns, problem.cost());
+    double[] g = IntStream.range(0, columns.size()).mapToDouble(j -> costs.at(0, j)).toArray();
+
+    double[] minima = Pricer.of(costs, 1, WORKERS, () -> {}).price(g, 1, 0).minima();
+
+    for (int row = 0; row < minima.length; row++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int column = 0; column < g.length; column++) {
+        least = Math.min(least, costs.at(row, column) - g[column]);
+      }
+      assertThat(minima[row]).isEqualTo(least);
     }
   }
 }
