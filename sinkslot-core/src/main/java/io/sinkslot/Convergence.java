@@ -2,8 +2,8 @@ package io.sinkslot;
 
 /**
  * How a solve ended. Both errors are those of the plan that is returned, measured in float64, and
- * are shares of its mass. Under a penalty they measure from the marginal that the potentials ask
- * for, weight × exp(−f/ρ).
+ * are shares of its mass. Under a penalty an entropic method measures from the marginal that the
+ * potentials ask for, weight × exp(−f/ρ).
  *
  * @param converged whether the solver met its target; if not, the result is the best that it had
  * @param iterations the iterations done, over all values of ε

@@ -13,9 +13,9 @@ import io.sinkslot.internal.policy.certified.Search;
 import java.util.Optional;
 
 /**
- * A plan with the proof of its accuracy: {@link #lowerBound()} ≤ optimum ≤ {@link #cost()}. The
- * proof holds whether or not the solve converged, and anyone can check it from {@link #plan()} and
- * {@link #potentials()} alone.
+ * A plan with the proof of its accuracy: {@link #lowerBound()} ≤ optimum ≤ {@link #objective()}.
+ * The proof holds whether or not the solve converged, and anyone can check it from {@link #plan()}
+ * and {@link #potentials()} alone.
  */
 public final class CertifiedTransport implements Transport {
   private final String method;
@@ -37,28 +37,32 @@ public final class CertifiedTransport implements Transport {
     this.result = result;
   }
 
-  /** Returns ⟨a,f⟩ + ⟨b,g⟩, the value of the potentials. No plan costs less. */
+  /**
+   * Returns the {@linkplain io.sinkslot.Marginals#value value} of the potentials: ⟨a,f⟩ + ⟨b,g⟩ for
+   * balanced transport. No plan has a lower objective.
+   */
   public double lowerBound() {
     return result.lowerBound();
   }
 
   /**
-   * Returns cost / lower bound − 1. It is 0 when both are 0, and infinite if a solve ended with a
-   * positive cost and no positive bound. Where costs can be negative, the least is first taken off
-   * every pair.
+   * Returns objective / lower bound − 1. It is 0 when both are 0, and infinite if a solve ended
+   * with a positive cost and no positive bound. Where costs can be negative, the least is first
+   * taken off every pair.
    */
   public double gap() {
-    return cost() <= lowerBound()
+    return objective() <= lowerBound()
         ? 0
-        : (cost() - result.floor()) / (lowerBound() - result.floor()) - 1;
+        : (objective() - result.floor()) / (lowerBound() - result.floor()) - 1;
   }
 
   /**
-   * Returns cost^(1/p): the Wasserstein distance as this plan achieves it, in the units of the
-   * coordinates. The exact distance lies from {@link #distanceLowerBound()} to this.
+   * Returns objective^(1/p): for balanced transport, the Wasserstein distance as this plan achieves
+   * it, in the units of the coordinates. The exact distance lies from {@link #distanceLowerBound()}
+   * to this.
    */
   public double distance() {
-    return settings.cost().toLength(cost());
+    return settings.cost().toLength(objective());
   }
 
   /** Returns the p-th root of {@link #lowerBound()}, which is never above {@link #distance()}. */
@@ -87,10 +91,15 @@ public final class CertifiedTransport implements Transport {
     return settings;
   }
 
-  /** Returns the cost: these methods minimise nothing else. */
+  /** Returns the cost, plus the penalties of unbalanced marginals. */
   @Override
   public double objective() {
-    return cost();
+    return result.objective();
+  }
+
+  @Override
+  public double mass() {
+    return result.mass();
   }
 
   @Override
@@ -108,7 +117,10 @@ public final class CertifiedTransport implements Transport {
     return plan().entries();
   }
 
-  /** Returns the plan, whose marginals are exact up to rounding: their L1 error is below 1e-9. */
+  /**
+   * Returns the plan, whose marginals are what they must be up to rounding: their L1 error is below
+   * 1e-9.
+   */
   @Override
   public SparsePlan plan() {
     return result.plan();
@@ -134,6 +146,11 @@ public final class CertifiedTransport implements Transport {
 
   @Override
   public String toString() {
-    return "CertifiedTransport[cost " + cost() + ", lower bound " + lowerBound() + "]";
+    return "CertifiedTransport[cost "
+        + cost()
+        + (objective() == cost() ? "" : ", objective " + objective())
+        + ", lower bound "
+        + lowerBound()
+        + "]";
   }
 }

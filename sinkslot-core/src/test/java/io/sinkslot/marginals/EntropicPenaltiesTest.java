@@ -38,7 +38,7 @@ class EntropicPenaltiesTest {
 
   /** The reported value is the dual's, so agreement with the primal proves the optimum. */
   @ParameterizedTest
-  @EnumSource(names = "FORBIDDING_MATRIX", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource
   void theDenseObjectiveIsThatOfItsPlanForEveryCost(CostCase.Kind kind) {
     for (int seed = 0; seed < 3; seed++) {
       CostCase drawn = CostCase.draw(kind, 1, 17, 23, 3, seed);

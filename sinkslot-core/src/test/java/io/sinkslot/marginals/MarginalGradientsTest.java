@@ -9,6 +9,8 @@ import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.baseline.DenseSinkhorn;
 import io.sinkslot.baseline.SinkhornDivergence;
+import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.certified.ExactSolver;
 import io.sinkslot.gradient.Gradient;
 import io.sinkslot.gradient.GradientFlow;
 import io.sinkslot.testing.Clouds;
@@ -33,11 +35,15 @@ class MarginalGradientsTest {
     Solver<?> dense = DenseSinkhorn.defaults().withEpsilon(0.3).withTolerance(1e-10);
     Solver<?> divergence = SinkhornDivergence.defaults().withEpsilon(0.3).withTolerance(1e-10);
 
+    Solver<?> certified = CertifiedSolver.defaults().withGap(1e-10);
     List<Solver<?>> solvers = new ArrayList<>();
     for (Solver<?> solver :
         List.of(
             dense.withMarginals(Marginals.unbalanced(0.7, 2)),
             dense.withMarginals(Marginals.unbalanced(Double.POSITIVE_INFINITY, 2)),
+            certified.withMarginals(Marginals.unbalanced(0.7, 2)),
+            certified.withMarginals(Marginals.unbalanced(Double.POSITIVE_INFINITY, 2)),
+            ExactSolver.defaults().withMarginals(Marginals.partial(0.7)),
             divergence.withMarginals(Marginals.unbalanced(0.7)))) {
       solvers.add(solver);
       solvers.add(solver.withMarginals(solver.settings().marginals().keepingTotals()));

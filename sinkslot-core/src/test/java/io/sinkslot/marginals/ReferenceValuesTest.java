@@ -2,7 +2,6 @@ package io.sinkslot.marginals;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.sinkslot.Marginals;
 import io.sinkslot.Settings;
@@ -33,7 +32,7 @@ class ReferenceValuesTest {
       double objective,
       double cost,
       double mass) {
-    assumeTrue(epsilon > 0, "the certified method refuses these marginals");
+
     Marginals marginals =
         partial > 0 ? Marginals.partial(partial) : Marginals.unbalanced(sourceRho, targetRho);
     for (Route route : routes(method, epsilon)) {

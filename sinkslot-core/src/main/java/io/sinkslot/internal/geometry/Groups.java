@@ -47,6 +47,39 @@ public final class Groups {
     return sources.splitSources(byTarget.transposed(sources.count()));
   }
 
+  /** Returns these groups and a last one, of one member. */
+  Groups and(int member, long mass) {
+    int[] longerStart = Arrays.copyOf(start, start.length + 1);
+    longerStart[start.length] = members.length + 1;
+    int[] moreMembers = Arrays.copyOf(members, members.length + 1);
+    moreMembers[members.length] = member;
+    long[] moreMasses = Arrays.copyOf(memberMasses, members.length + 1);
+    moreMasses[members.length] = mass;
+    return new Groups(longerStart, moreMembers, moreMasses);
+  }
+
+  /** Returns the same groups with other masses, which their members share as they did before. */
+  public Groups carrying(long[] groupMasses) {
+    long[] before = masses();
+    long[] shared = memberMasses.clone();
+    for (int group = 0; group < before.length; group++) {
+      double change = (double) (groupMasses[group] - before[group]) / (double) before[group];
+      double factor = (double) groupMasses[group] / (double) before[group];
+      long rest = groupMasses[group];
+      int heaviest = start[group];
+      for (int place = start[group]; place < start[group + 1]; place++) {
+        double mass = (double) memberMasses[place];
+        // A slight change keeps the digits that a product would lose.
+        shared[place] =
+            factor > 0.5 ? shared[place] + (long) (mass * change) : (long) (mass * factor);
+        rest -= shared[place];
+        heaviest = memberMasses[place] > memberMasses[heaviest] ? place : heaviest;
+      }
+      shared[heaviest] += rest;
+    }
+    return new Groups(start, members, shared);
+  }
+
   public int count() {
     return start.length - 1;
   }

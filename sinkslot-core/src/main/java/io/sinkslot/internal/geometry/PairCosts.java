@@ -6,9 +6,21 @@ import io.sinkslot.internal.runtime.Workers;
 /**
  * The cost matrix between two sets of points, computed one entry at a time. Distances are at most
  * about 1, so that nothing overflows, even in float32.
+ *
+ * @param spares whether the last row and the last column are spare, and all their costs 0
  */
-public record PairCosts(Points rows, Points columns, Cost cost) {
+public record PairCosts(Points rows, Points columns, Cost cost, boolean spares) {
   private static final int ROWS_PER_TASK = 256;
+
+  /** Makes a matrix without spares. */
+  public PairCosts(Points rows, Points columns, Cost cost) {
+    this(rows, columns, cost, false);
+  }
+
+  /** Returns whether a pair has a spare point. */
+  public boolean isSpare(int row, int column) {
+    return spares && (row == rows.size() - 1 || column == columns.size() - 1);
+  }
 
   /** Wraps flat arrays of coordinates without copying them. */
   public static PairCosts of(double[] rows, double[] columns, int dimension, Cost cost) {
@@ -17,6 +29,9 @@ public record PairCosts(Points rows, Points columns, Cost cost) {
 
   /** Returns C_ij in float64. Both orientations give the same bits. */
   public double at(int row, int column) {
+    if (isSpare(row, column)) {
+      return 0;
+    }
     int dimension = rows.dimension();
     return cost.between(
         rows.coordinates(), row * dimension, columns.coordinates(), column * dimension, dimension);
@@ -36,7 +51,7 @@ public record PairCosts(Points rows, Points columns, Cost cost) {
     for (int at = from; at < to; at++) {
       double dx = x - others[2 * listed[at]];
       double dy = y - others[2 * listed[at] + 1];
-      costs[at] = dx * dx + dy * dy;
+      costs[at] = isSpare(row, listed[at]) ? 0 : dx * dx + dy * dy;
     }
   }
 
@@ -81,6 +96,6 @@ public record PairCosts(Points rows, Points columns, Cost cost) {
   }
 
   public PairCosts transposed() {
-    return new PairCosts(columns, rows, cost.reversed());
+    return new PairCosts(columns, rows, cost.reversed(), spares);
   }
 }

@@ -3,6 +3,8 @@ package io.sinkslot.internal.geometry;
 import io.sinkslot.Marginals;
 import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Side;
+import io.sinkslot.internal.runtime.CompensatedSum;
+import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -17,6 +19,9 @@ public record Penalties(Rule source, Rule target) {
   public static final Penalties NONE = new Penalties(Rule.EXACT, Rule.EXACT);
 
   private static final double RANGE = 1e200;
+
+  /** A marginal that differs from its weight by this share is that weight. */
+  private static final double ROUNDING = 0x1p-44;
 
   /**
    * Returns the caller's penalties in the frame, with offsets of 0.
@@ -48,6 +53,13 @@ public record Penalties(Rule source, Rule target) {
     return side.pick(source, target);
   }
 
+  /** Returns these rules, but exact on a side whose ρ is above a limit. */
+  public Penalties exactAbove(double limit) {
+    return new Penalties(
+        source.penalty() > limit ? Rule.EXACT : source,
+        target.penalty() > limit ? Rule.EXACT : target);
+  }
+
   /** Returns whether both sides are exact. */
   public boolean areNone() {
     return source.isExact() && target.isExact();
@@ -75,18 +87,31 @@ public record Penalties(Rule source, Rule target) {
     }
     double least = Double.POSITIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
-    for (double value : potential) {
-      least = value < least ? value : least;
-      greatest = value > greatest ? value : greatest;
+    for (int point = 0; point < weights.length; point++) {
+      double value = potential[point];
+      least = value < least && weights[point] > 0 ? value : least;
+      greatest = value > greatest && weights[point] > 0 ? value : greatest;
     }
     boolean flat = greatest - least < 1e-3 * rule.penalty();
     double sum = 0;
     for (int point = 0; point < weights.length; point++) {
-      double exponent = (least - potential[point]) / rule.penalty();
+      double exponent = weights[point] > 0 ? (least - potential[point]) / rule.penalty() : 0;
       sum += weights[point] * (flat ? Math.expm1(exponent) : Math.exp(exponent));
     }
     double logSum = flat ? Math.log1p(sum) : Math.log(sum);
     return new Rule(rule.penalty(), least - rule.penalty() * logSum);
+  }
+
+  /**
+   * Returns a potential lowered to where a point wants e to minus the depth of its weight, in a
+   * plan of mass 1. That stays feasible, and the dual loses less than ρ times that share.
+   */
+  public static double[] capped(Rule rule, double[] weights, double[] potential, double depth) {
+    if (rule.isExact()) {
+      return potential;
+    }
+    double ceiling = levelled(rule, weights, potential).offset() + depth * rule.penalty();
+    return Arrays.stream(potential).map(value -> Math.min(value, ceiling)).toArray();
   }
 
   /** Returns the rules under which a penalised side wants e to this power times as much. */
@@ -105,12 +130,23 @@ public record Penalties(Rule source, Rule target) {
     return source.value(a, f) + target.value(b, g);
   }
 
+  /** Returns ρ·KL(marginals | weights), or 0 for an exact side. */
+  public static double penalty(Rule rule, double[] marginals, double[] weights) {
+    return rule.isExact()
+        ? 0
+        : rule.penalty()
+            * CompensatedSum.of(weights.length, at -> divergence(marginals[at], weights[at]));
+  }
+
   /** Returns a point's term of KL(p | q), without the cancellation of p·log(p/q) − p + q. */
-  public static double divergence(double p, double q) {
+  private static double divergence(double p, double q) {
     if (p == 0) {
       return q;
     }
     double excess = (p - q) / q;
+    if (Math.abs(excess) < ROUNDING) {
+      return 0;
+    }
     if (Math.abs(excess) < 1e-4) {
       return q * excess * excess * (0.5 - excess * (1.0 / 6 - excess / 12));
     }

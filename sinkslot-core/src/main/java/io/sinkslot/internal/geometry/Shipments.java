@@ -1,5 +1,6 @@
 package io.sinkslot.internal.geometry;
 
+import io.sinkslot.Side;
 import java.util.Arrays;
 
 /** A growing list of (source, target, fixed-point mass) entries, in which a pair may recur. */
@@ -47,6 +48,28 @@ public final class Shipments {
 
   public long mass(int entry) {
     return masses[entry];
+  }
+
+  /** Returns the marginal of a side that has so many points. */
+  public long[] sums(Side side, int points) {
+    int[] ends = side.pick(sources, targets);
+    long[] sums = new long[points];
+    for (int entry = 0; entry < size; entry++) {
+      sums[ends[entry]] += masses[entry];
+    }
+    return sums;
+  }
+
+  /** Drops the entries of points beyond these counts, and returns this list. */
+  public Shipments within(int sourceCount, int targetCount) {
+    int all = size;
+    size = 0;
+    for (int entry = 0; entry < all; entry++) {
+      if (sources[entry] < sourceCount && targets[entry] < targetCount) {
+        add(sources[entry], targets[entry], masses[entry]);
+      }
+    }
+    return this;
   }
 
   /** Returns the same plan sorted by source and then by target, with each pair once. */

@@ -2,6 +2,7 @@ package io.sinkslot.internal.geometry;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Points in k-d order, each of which stands for a group of points of a finer cloud. */
 public final class Sites {
@@ -9,7 +10,15 @@ public final class Sites {
   private final long[] masses;
   private final Groups groups;
 
+  /** These sites without their spare, if they have one. */
+  private final @Nullable Sites real;
+
   private Sites(Points points, Groups groups) {
+    this(points, groups, null);
+  }
+
+  private Sites(Points points, Groups groups, @Nullable Sites real) {
+    this.real = real;
     this.points = points;
     this.groups = groups;
     masses = groups.masses();
@@ -83,6 +92,9 @@ public final class Sites {
    * @param cells sites that are no more than that stay as they are
    */
   public Sites coarsened(int cells) {
+    if (real != null) {
+      return real.coarsened(cells).withSpare(masses[real.size()], real.size());
+    }
     int[] members = IntStream.range(0, size()).toArray();
     if (size() <= cells) {
       return new Sites(
@@ -121,6 +133,20 @@ public final class Sites {
       }
     }
     return new Points(centres, dimension);
+  }
+
+  /**
+   * Returns these sites and a last, spare one, which no cell takes in. Its place means nothing.
+   *
+   * @param label the number by which the groups know it
+   */
+  public Sites withSpare(long mass, int label) {
+    int[] order = IntStream.rangeClosed(0, size()).map(site -> site % size()).toArray();
+    return new Sites(points.select(order), groups.and(label, mass), this);
+  }
+
+  public boolean hasSpare() {
+    return real != null;
   }
 
   public int size() {

@@ -2,13 +2,14 @@ package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Convergence;
 import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Potentials;
 import io.sinkslot.SparsePlan;
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.backend.PlanSums;
 import io.sinkslot.backend.Problem;
-import io.sinkslot.internal.geometry.Groups;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.geometry.Shipments;
 import java.util.Arrays;
 
@@ -48,20 +49,19 @@ final class Certificate {
     double cost = level.cost() * costUnit;
     double bound = level.lowerBound() * costUnit;
     boolean converged = gap == 0 ? finished : level.proves(gap);
-    if (LightPoints.occurIn(problem)) {
+    if (level.penalties.areNone() && !level.costs.spares() && LightPoints.occurIn(problem)) {
       LightPoints light = new LightPoints(problem);
       plan = light.correct(plan, level.cost());
       cost = light.cost(plan);
       bound =
           Math.max(
-              0,
-              Math.min(cost, problem.marginals().value(source.weights(), f, target.weights(), g)));
+              0, Math.min(cost, Penalties.NONE.value(source.weights(), f, target.weights(), g)));
       converged &=
           cost <= bound
               || cost / bound - 1 <= (gap == 0 ? Math.max(EXACT_GAP, 2 * level.gap()) : gap);
     }
     MarginalError error =
-        PlanSums.of(plan).error(problem.marginals(), source.weights(), f, target.weights(), g);
+        PlanSums.of(plan).error(Marginals.balanced(), source.weights(), f, target.weights(), g);
     return new Search.Result(
         plan,
         potentials,
@@ -78,9 +78,10 @@ final class Certificate {
     }
     Shipments plan = level.planWithoutDust();
     for (int entry = 0; entry < plan.size(); entry++) {
-      if (!Arrays.equals(
-          level.costs.rows().get(plan.source(entry)),
-          level.costs.columns().get(plan.target(entry)))) {
+      if (!level.costs.isSpare(plan.source(entry), plan.target(entry))
+          && !Arrays.equals(
+              level.costs.rows().get(plan.source(entry)),
+              level.costs.columns().get(plan.target(entry)))) {
         throw Search.underflow(problem.callersCost());
       }
     }
@@ -88,7 +89,9 @@ final class Certificate {
 
   private SparsePlan plan() {
     Shipments plan =
-        Groups.split(level.planWithoutDust(), level.sources.groups(), level.targets.groups())
+        level
+            .split(level.planWithoutDust())
+            .within(source.size(), target.size())
             .consolidated(source.size(), target.size());
     int[] rowStart = new int[source.size() + 1];
     for (int entry = 0; entry < plan.size(); entry++) {
@@ -110,18 +113,24 @@ final class Certificate {
 
   /** No cost is negative, so minus the other side's greatest potential suits a weightless point. */
   private Potentials potentials() {
-    double[] f = new double[source.size()];
-    double[] g = new double[target.size()];
     if (level.lowerBound() == 0) {
-      return Potentials.of(f, g);
+      return Potentials.of(new double[source.size()], new double[target.size()]);
     }
+    // The last places are the spares'.
+    double[] f = new double[source.size() + 1];
+    double[] g = new double[target.size() + 1];
     Arrays.fill(f, -greatest(level.targetPotentials()));
     level.sources.groups().spread(level.sourcePotentials(), f);
+    f = Arrays.copyOf(f, source.size());
     Arrays.fill(g, -greatest(f));
     level.targets.groups().spread(level.targetPotentials(), g);
-    Arrays.setAll(f, point -> f[point] * costUnit + 0.0);
-    Arrays.setAll(g, point -> g[point] * costUnit + 0.0);
-    return Potentials.of(f, g);
+    return Potentials.of(unscaled(f, source.size()), unscaled(g, target.size()));
+  }
+
+  private double[] unscaled(double[] potential, int points) {
+    double[] values = new double[points];
+    Arrays.setAll(values, point -> potential[point] * costUnit + 0.0);
+    return values;
   }
 
   private static double greatest(double[] values) {

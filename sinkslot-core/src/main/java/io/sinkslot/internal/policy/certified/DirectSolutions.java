@@ -12,6 +12,9 @@ final class DirectSolutions {
 
   /** Solves the level and returns true, if it is one of those problems. */
   static boolean solve(Level level) {
+    if (level.costs.spares()) {
+      return false;
+    }
     if (coincide(level)) {
       Shipments identity = new Shipments(level.size());
       for (int site = 0; site < level.size(); site++) {
@@ -19,6 +22,9 @@ final class DirectSolutions {
       }
       level.offer(identity);
       return true;
+    }
+    if (!level.penalties.areNone()) {
+      return false;
     }
     if ((level.costs.rows().dimension() == 1 && level.costs.cost().isConvex())
         || level.sources.size() == 1

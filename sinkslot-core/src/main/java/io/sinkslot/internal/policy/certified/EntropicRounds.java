@@ -1,10 +1,14 @@
 package io.sinkslot.internal.policy.certified;
 
+import io.sinkslot.Side;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Support;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.geometry.Shipments;
+import io.sinkslot.internal.policy.newton.Demands;
 import io.sinkslot.internal.policy.newton.NewtonPath;
 import io.sinkslot.internal.runtime.HeapBudget;
+import java.util.Arrays;
 
 /**
  * Rounds of pricing, Newton's method on the pairs that it finds, and rounding.
@@ -31,6 +35,14 @@ final class EntropicRounds {
   /** Far above its spread, a row would force its mass on all its pairs, and warp the potentials. */
   private static final double MOST_EPSILON_PER_SPREAD = 1;
 
+  /** Where little mass moves, its pairs cost far less than their spread. */
+  private static final double MOST_EPSILON_PER_PARTIAL_COST = 0.3;
+
+  /** A source counts as having lost its mass below e to minus this of its weight. */
+  private static final double LIVE_DEPTH = 3;
+
+  private static final double LEAST_SPARE = 1e-9;
+
   /** Rows whose cheapest pairs all tie get this share of the first excess. */
   private static final double LEAST_EPSILON = 1e-9;
 
@@ -53,6 +65,7 @@ final class EntropicRounds {
   private final Rounds rounds;
   private final double[] potentials;
   private final double[] epsilons;
+  private final double[] columnEpsilons;
   private final double firstExcess;
   private PairList pairs = new PairList();
   private double gap;
@@ -69,32 +82,50 @@ final class EntropicRounds {
         "use fewer points or a wider gap");
     potentials = targetPotentials;
     Prices bySource = level.priceSources(potentials, FIRST_PAIRS_PER_SOURCE, 0);
-    firstExcess = level.cost() - level.value(bySource.minima(), potentials);
+    double value = level.value(bySource.minima(), potentials);
+    // Under penalties a few low potentials can sink the value, however good the others are.
+    firstExcess = level.cost() - (level.penalties.areNone() ? value : Math.max(0, value));
     pairs.addRows(bySource);
-    pairs.addColumns(level.priceTargets(bySource.minima(), PAIRS_PER_TARGET, 0));
-    epsilons = new double[level.sources.size()];
+    Prices byTarget = priceTargets(bySource);
+    pairs.addColumns(byTarget);
+    int spares = level.costs.spares() ? 1 : 0;
+    epsilons = new double[level.sources.size() - spares];
     pairs.addAll(level.plan());
     reachPlan(bySource.minima());
+    double mostEpsilon =
+        spares > 0 ? MOST_EPSILON_PER_PARTIAL_COST * level.cost() : 1 / level.penalties.softness();
     for (int row = 0; row < epsilons.length; row++) {
+      int first = bySource.columns()[row * bySource.perRow()];
       int last = bySource.columns()[(row + 1) * bySource.perRow() - 1];
-      double spread = level.costs.at(row, last) - potentials[last] - bySource.minima()[row];
+      double spread =
+          level.costs.at(row, last)
+              - potentials[last]
+              - (level.costs.at(row, first) - potentials[first]);
       epsilons[row] =
           Math.max(
               Math.min(epsilons[row], MOST_EPSILON_PER_SPREAD * spread),
               EPSILON_PER_SPREAD * spread + LEAST_EPSILON * firstExcess);
+      epsilons[row] = Math.min(epsilons[row], mostEpsilon);
     }
+    // A column takes the ε of its cheapest row. A spare row with no mass to speak of fills none.
+    boolean filling = spares > 0 && level.sourceWeights[epsilons.length] > LEAST_SPARE;
+    columnEpsilons = new double[filling ? potentials.length - 1 : 0];
+    Arrays.setAll(
+        columnEpsilons, column -> epsilons[byTarget.columns()[column * byTarget.perRow()]]);
   }
 
   /** With the inherited plan's pairs, and an ε that can reach them, the support has a plan. */
   private void reachPlan(double[] minima) {
     Shipments plan = level.plan();
+    long[] sent = plan.sums(Side.SOURCE, level.sources.size());
     for (int entry = 0; entry < plan.size(); entry++) {
       int source = plan.source(entry);
       int target = plan.target(entry);
       double mass = (double) plan.mass(entry);
       double excess = level.costs.at(source, target) - potentials[target] - minima[source];
-      epsilons[source] +=
-          EPSILON_PER_EXCESS * excess * mass / (double) level.sources.masses()[source];
+      if (source < epsilons.length) {
+        epsilons[source] += EPSILON_PER_EXCESS * excess * mass / (double) sent[source];
+      }
     }
   }
 
@@ -112,20 +143,17 @@ final class EntropicRounds {
   PairList run(double wantedGap, double enoughExcess) {
     gap = wantedGap;
     enough = enoughExcess;
+    if (!level.penalties.areNone()) {
+      // A source that feeds many targets has a small spread, and needs all the blur that it may
+      // have.
+      double floor = BLUR_SHARE * Math.max(enough, gap * level.lowerBound());
+      Arrays.setAll(epsilons, row -> Math.max(epsilons[row], floor));
+    }
     double least = firstExcess;
     for (int stalls = 0;
         !isDone() && stalls < MOST_STALLS && rounds.start("certifying", level, gap); ) {
       Support support = pairs.build(level.costs, level.workers);
-      NewtonPath path =
-          new NewtonPath(
-              support,
-              level.sourceWeights,
-              level.targetWeights,
-              level.marginals,
-              epsilons,
-              potentials,
-              level.workers,
-              rounds::checkCancelled);
+      NewtonPath path = pathOn(support);
       boolean solved = follow(path, support);
       pairs = new PairList();
       if (solved) {
@@ -146,11 +174,37 @@ final class EntropicRounds {
     return pairs;
   }
 
+  private NewtonPath pathOn(Support support) {
+
+    return new NewtonPath(
+        support,
+        Arrays.copyOf(level.sourceWeights, epsilons.length),
+        level.penalties.source(),
+        columnEpsilons.length > 0
+            ? Demands.besideSpare(level.targetWeights, potentials, columnEpsilons)
+            : Demands.of(level.targetWeights, level.penalties.target()),
+        epsilons,
+        potentials,
+        level.workers,
+        rounds::checkCancelled);
+  }
+
+  /** A source that has lost its mass would be the cheapest for some target, and give it nothing. */
+  private Prices priceTargets(Prices bySource) {
+    double[] f =
+        Penalties.capped(
+            level.penalties.source(), level.sourceWeights, bySource.minima(), LIVE_DEPTH);
+    return level.priceTargets(f, PAIRS_PER_TARGET, 0);
+  }
+
   private boolean isDone() {
     return level.proves(gap) || level.excess() <= enough;
   }
 
-  /** Takes steps until the support alone would prove the gap, and returns false if they run out first. */
+  /**
+   * Takes steps until the support alone would prove the gap, and returns false if they run out
+   * first.
+   */
   private boolean follow(NewtonPath path, Support support) {
     double tolerance = enough > 0 ? COARSE_TOLERANCE : TOLERANCE;
     boolean priced = false;
@@ -161,7 +215,8 @@ final class EntropicRounds {
               enough, gap / (1 + gap) * Math.min(level.cost(), Math.max(bound, 0) + path.blur()));
       double blur = BLUR_SHARE * allowed;
       if (path.blur() <= MOST_BLUR_SHARE * allowed && path.error() <= tolerance) {
-        if (round(path, support) - bound <= ROUNDED_SHARE * allowed) {
+        double good = bound + ROUNDED_SHARE * allowed;
+        if (round(path, support, good) <= good) {
           return true;
         }
         if (!priced && misses(path) > MUCH_MISSED * blur) {
@@ -173,7 +228,7 @@ final class EntropicRounds {
       }
       path.advance(blur);
     }
-    round(path, support);
+    round(path, support, 0);
     return false;
   }
 
@@ -183,10 +238,17 @@ final class EntropicRounds {
     return level.value(path.minima(), potentials) - level.value(minima, potentials);
   }
 
-  private double round(NewtonPath path, Support support) {
+  private double round(NewtonPath path, Support support, double good) {
+    if (!level.penalties.areNone()) {
+      return PenalisedPlans.offer(level, path, support, good, rounds::checkCancelled);
+    }
     return level.offer(
         Rounding.round(
-            support, path.masses(level.totalMass), level.sources.masses(), level.targets.masses(), rounds::checkCancelled));
+            support,
+            path.masses(level.totalMass),
+            level.sources.masses(),
+            level.targets.masses(),
+            rounds::checkCancelled));
   }
 
   /**
@@ -198,10 +260,11 @@ final class EntropicRounds {
     Prices bySource = level.priceSources(potentials, LATER_PAIRS_PER_SOURCE, 0);
     pairs.addRows(bySource);
     pairs.addAll(level.plan());
+    double[] minima = path.minima();
     double missed = 0;
     for (int row = 0; row < epsilons.length; row++) {
-      double violation = path.minima()[row] - bySource.minima()[row];
-      missed += level.sourceWeights[row] * violation;
+      double violation = minima[row] - bySource.minima()[row];
+      missed += path.wanted(Side.SOURCE)[row] * violation;
       epsilons[row] = Math.max(epsilons[row], EPSILON_PER_VIOLATION * violation);
     }
     // Potentials that lacked pairs will swing back, and may then need the old ones again.
@@ -215,7 +278,7 @@ final class EntropicRounds {
       }
     }
     if (unsettled) {
-      pairs.addColumns(level.priceTargets(bySource.minima(), PAIRS_PER_TARGET, 0));
+      pairs.addColumns(priceTargets(bySource));
     }
     return missed;
   }

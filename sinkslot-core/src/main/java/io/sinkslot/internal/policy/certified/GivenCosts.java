@@ -1,6 +1,5 @@
 package io.sinkslot.internal.policy.certified;
 
-import io.sinkslot.Potentials;
 import io.sinkslot.SparsePlan;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.PairCosts;
@@ -9,9 +8,9 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /**
- * Undoes what framing did to a matrix or a function: the least cost was taken off every pair, and a
- * forbidden pair was made dearer than any detour around it. That only lowers costs, so the bound
- * holds; and an optimum uses such a pair only if no plan can avoid one.
+ * Undoes what framing did to a matrix or a function: a forbidden pair was made dearer than any
+ * detour around it. That only lowers costs, so the bound holds; and an optimum uses such a pair
+ * only if no plan can avoid one.
  */
 final class GivenCosts {
   /** Mass below this is the rounding of weights whose sums were meant to agree. */
@@ -34,13 +33,12 @@ final class GivenCosts {
   }
 
   /**
-   * Returns the result for the caller's costs.
+   * Returns the result without forbidden pairs.
    *
    * @throws IllegalArgumentException if forbidden pairs leave no plan
    */
   static Search.Result restore(Problem problem, Search.Result framed) {
-    Search.Result allowed = forbidsPairs(problem) ? new GivenCosts(problem).allow(framed) : framed;
-    return problem.costOffset() == 0 ? allowed : shift(allowed, problem.costOffset());
+    return forbidsPairs(problem) ? new GivenCosts(problem).allow(framed) : framed;
   }
 
   private double cost(int row, int column) {
@@ -68,12 +66,14 @@ final class GivenCosts {
       }
       rowStart[row + 1] = count;
     }
+    // With both sides penalised, any part of a plan is a plan.
+    stranded = Double.isFinite(problem.penalties().sum()) ? 0 : stranded;
     if (stranded > ROUNDED_MASS && result.convergence().converged()) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
               "the forbidden pairs leave no plan: about %.3g of the mass has no allowed way to go;"
-                  + " allow more pairs, or use partial or unbalanced transport",
+                  + " allow more pairs, move less by partial transport, or put a penalty on both sides",
               stranded));
     }
     if (stranded > ROUNDED_MASS) {
@@ -92,18 +92,5 @@ final class GivenCosts {
         cost,
         Math.min(cost, result.lowerBound()),
         result.convergence());
-  }
-
-  private static Search.Result shift(Search.Result result, double offset) {
-    double[] f = result.potentials().source();
-    // The margin keeps f + g ≤ C through the rounding of this sum.
-    Arrays.setAll(f, i -> f[i] + offset - 0x1p-51 * (Math.abs(f[i]) + Math.abs(offset)));
-    return new Search.Result(
-        result.plan(),
-        Potentials.of(f, result.potentials().target()),
-        result.cost() + offset,
-        result.lowerBound() + offset,
-        result.convergence(),
-        offset);
   }
 }

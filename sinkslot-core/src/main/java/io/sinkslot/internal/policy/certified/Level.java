@@ -1,7 +1,7 @@
 package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Cost;
-import io.sinkslot.Marginals;
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Side;
 import io.sinkslot.backend.PriceQuery;
 import io.sinkslot.backend.Prices;
@@ -9,6 +9,7 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.FixedPointMasses;
 import io.sinkslot.internal.geometry.Groups;
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.geometry.Shipments;
 import io.sinkslot.internal.geometry.Sites;
@@ -20,6 +21,9 @@ import java.util.Arrays;
 /**
  * The problem at one resolution, with the cheapest plan and the highest lower bound found so far.
  * Whatever the search does, these two always make a valid certificate.
+ *
+ * <p>The mass that moves is 1. Partial transport is balanced here, between sites with {@link
+ * Spares}. Under penalties a plan's cost includes them, and its marginals are its own.
  */
 final class Level {
   /** Masses up to this, about 1e-15 of the total, come from the rounding of weights. */
@@ -29,12 +33,18 @@ final class Level {
   private static final double TIE = 0x1p-46;
   private static final int GRAIN = 4096;
 
+  /** Beyond this, marginals that yield gain less than their rounding would cost. */
+  private static final double VAST_PENALTY = 1e13;
+
+  /** The potential of a cell with less than e to minus this of its weight says little. */
+  private static final double TRUSTED_DEPTH = 5;
+
   final Sites sources;
   final Sites targets;
   final PairCosts costs;
   final Workers workers;
 
-  final Marginals marginals;
+  final Penalties penalties;
   final double totalMass;
   final double[] sourceWeights;
   final double[] targetWeights;
@@ -53,18 +63,22 @@ final class Level {
       Sites sources,
       Sites targets,
       Cost cost,
-      Marginals marginals,
+      Penalties penalties,
       Machine machine,
       Runnable checkpoint) {
     this.sources = sources;
     this.targets = targets;
-    this.marginals = marginals;
+    this.penalties = penalties;
     this.machine = machine;
     workers = machine.workers();
 
     this.checkpoint = checkpoint;
-    costs = new PairCosts(sources.points(), targets.points(), cost);
-    totalMass = (double) Arrays.stream(sources.masses()).sum();
+    costs = new PairCosts(sources.points(), targets.points(), cost, sources.hasSpare());
+    long kept =
+        costs.spares()
+            ? sources.masses()[sources.size() - 1] + targets.masses()[targets.size() - 1]
+            : 0;
+    totalMass = (double) (Arrays.stream(sources.masses()).sum() - kept);
     sourceWeights = FixedPointMasses.shares(sources.masses(), totalMass);
     targetWeights = FixedPointMasses.shares(targets.masses(), totalMass);
     sourcePotentials = new double[sources.size()];
@@ -74,6 +88,7 @@ final class Level {
   /** Returns the finest level: the problem's distinct points, which know the caller's by number. */
   static Level of(Problem problem, Machine machine, Runnable checkpoint) {
     Sites[] sites = new Sites[2];
+    Spares spares = Spares.areNeeded(problem) ? new Spares(problem) : null;
     machine
         .workers()
         .run(
@@ -84,10 +99,21 @@ final class Level {
                   new Points(
                       side.pick(problem.sourcePoints(), problem.targetPoints()),
                       problem.dimension());
-              long[] masses = side.pick(problem.sourceMasses(), problem.targetMasses());
-              sites[index] = Sites.distinct(points, masses, problem.cloud(side).origin());
+              long[] masses =
+                  spares == null
+                      ? side.pick(problem.sourceMasses(), problem.targetMasses())
+                      : spares.masses(side);
+              Sites own = Sites.distinct(points, masses, problem.cloud(side).origin());
+              int label = problem.cloud(side).original().size();
+              sites[index] = spares == null ? own : own.withSpare(spares.spareMass(side), label);
             });
-    return new Level(sites[0], sites[1], problem.cost(), problem.marginals(), machine, checkpoint);
+    return new Level(
+        sites[0],
+        sites[1],
+        problem.cost(),
+        problem.penalties().exactAbove(VAST_PENALTY),
+        machine,
+        checkpoint);
   }
 
   /** Returns this problem with each side reduced to about so many cells. */
@@ -96,36 +122,59 @@ final class Level {
         sources.coarsened(cells),
         targets.coarsened(cells),
         costs.cost(),
-        marginals,
+        penalties,
         machine,
         checkpoint);
   }
 
   /** Offers the plan of the next coarser level, dealt out to the points here. */
   void inheritPlan(Level coarse) {
-    offer(Groups.split(coarse.plan, coarse.sources.groups(), coarse.targets.groups()));
+    offer(coarse.split(coarse.plan));
+  }
+
+  /** Deals a plan here out to the members of the sites. */
+  Shipments split(Shipments shipments) {
+    return penalties.areNone()
+        ? Groups.split(shipments, sources.groups(), targets.groups())
+        : Groups.split(
+            shipments,
+            sources.groups().carrying(shipments.sums(Side.SOURCE, sources.size())),
+            targets.groups().carrying(shipments.sums(Side.TARGET, targets.size())));
   }
 
   /** Returns potentials for the targets here: the c-transform of a coarser level's f. */
   double[] extendToTargets(Level coarse) {
-    PairCosts across = new PairCosts(targets.points(), coarse.sources.points(), costs.cost());
-    return price(across, coarse.sourcePotentials, 1, 0).minima();
+    PairCosts across =
+        new PairCosts(targets.points(), coarse.sources.points(), costs.cost(), costs.spares());
+    double[] f =
+        Penalties.capped(
+            penalties.source(), coarse.sourceWeights, coarse.sourcePotentials, TRUSTED_DEPTH);
+    double[] g = price(across, f, 1, 0).minima();
+    if (!penalties.target().isExact()) {
+      // A dip of many ρ, as next to a cell's centre, would draw all mass to one point.
+      double floor =
+          Arrays.stream(coarse.targetPotentials).min().orElseThrow() - penalties.target().penalty();
+      Arrays.setAll(g, target -> Math.max(g[target], floor));
+    }
+    return g;
   }
 
   private Prices price(PairCosts matrix, double[] potentials, int perRow, double slack) {
     Points rows = matrix.rows();
-    return machine
-        .engine()
-        .price(
-            new PriceQuery(
-                matrix.cost(),
-                rows.dimension(),
-                rows.coordinates(),
-                matrix.columns().coordinates(),
-                potentials,
-                perRow,
-                slack),
-            checkpoint);
+    PriceQuery query =
+        new PriceQuery(
+            matrix.cost(),
+            rows.dimension(),
+            rows.coordinates(),
+            matrix.columns().coordinates(),
+            potentials,
+            perRow,
+            slack);
+    return matrix.spares() ? Spares.price(matrix, query, this::search) : search(query);
+  }
+
+  private Prices search(PriceQuery query) {
+    return machine.engine().price(query, checkpoint);
   }
 
   int size() {
@@ -165,9 +214,10 @@ final class Level {
     return gap() <= gap && cost <= (1 + gap) * lowerBound();
   }
 
-  /** Keeps a plan with exact marginals if it is the cheapest yet, and returns its cost. */
+  /** Keeps a feasible plan if it is the cheapest yet, and returns its cost. */
   double offer(Shipments candidate) {
-    double offered = costOf(candidate);
+    double offered =
+        costOf(candidate) + (penalties.areNone() ? 0 : PenalisedPlans.penalty(this, candidate));
     // Within rounding the sparser plan wins, so that a tie does not keep the simplex's plan out.
     if (offered <= (candidate.size() < plan.size() ? cost * (1 + TIE) : cost)) {
       cost = offered;
@@ -218,7 +268,15 @@ final class Level {
 
   /** Returns the dual value of two potentials. */
   double value(double[] sourceSide, double[] targetSide) {
-    return marginals.value(sourceWeights, sourceSide, targetWeights, targetSide);
+    return value(penalties.source(), sourceWeights, sourceSide)
+        + value(penalties.target(), targetWeights, targetSide);
+  }
+
+  /** With the mass held at 1, a penalised side is worth the offset at which it wants that mass. */
+  private static double value(Rule rule, double[] weights, double[] potential) {
+    return rule.isExact()
+        ? rule.value(weights, potential)
+        : Penalties.levelled(rule, weights, potential).offset();
   }
 
   /** Returns the plan without the entries that would keep the cost of a perfect match above 0. */

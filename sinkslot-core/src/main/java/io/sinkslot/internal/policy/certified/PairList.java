@@ -6,6 +6,7 @@ import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Shipments;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Collects pairs in any order and with repeats. */
 public final class PairList {
@@ -44,9 +45,14 @@ public final class PairList {
     }
   }
 
-  /** Returns the distinct pairs. */
+  /** Returns the distinct pairs, and all those of the spares. */
   public Support build(PairCosts matrix, Workers workers) {
     int rowCount = matrix.rows().size();
+    if (matrix.spares()) {
+      int columnCount = matrix.columns().size();
+      IntStream.range(0, rowCount).forEach(row -> add(row, columnCount - 1));
+      IntStream.range(0, columnCount).forEach(column -> add(rowCount - 1, column));
+    }
     int[] rowStart = new int[rowCount + 1];
     int[] kept = groupByRow(rowStart);
     dropRepeats(rowStart, kept, matrix.columns().size());

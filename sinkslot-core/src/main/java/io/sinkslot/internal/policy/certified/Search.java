@@ -9,6 +9,7 @@ import io.sinkslot.SparsePlan;
 import io.sinkslot.backend.Ability;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.Scope;
 import io.sinkslot.internal.runtime.HeapBudget;
 import io.sinkslot.internal.runtime.Monitor;
 
@@ -18,6 +19,7 @@ public final class Search {
    * What a search found, in the caller's order and units.
    *
    * @param floor what a gap is measured from: 0, or the optimum if every pair had the least cost
+   * @param objective the cost and the penalties, which is what the lower bound bounds
    */
   public record Result(
       SparsePlan plan,
@@ -25,14 +27,16 @@ public final class Search {
       double cost,
       double lowerBound,
       Convergence convergence,
-      double floor) {
+      double floor,
+      double objective,
+      double mass) {
     Result(
         SparsePlan plan,
         Potentials potentials,
         double cost,
         double lowerBound,
         Convergence convergence) {
-      this(plan, potentials, cost, lowerBound, convergence, 0);
+      this(plan, potentials, cost, lowerBound, convergence, 0, cost, 1);
     }
   }
 
@@ -57,12 +61,13 @@ public final class Search {
   /** Like {@link #run(Problem, Settings, double)}, from a guess. */
   public static Result run(Problem problem, Settings settings, double gap, WarmStart start) {
     String method = gap == 0 ? "exact transport" : "certified transport";
-    if (!problem.marginals().equals(Marginals.balanced())) {
-      throw new IllegalArgumentException(method + " does not take " + problem.marginals());
+    if (gap == 0) {
+      Scope.require(method, problem.marginals(), Marginals.Kind.PARTIAL);
     }
     // Only an optimum is sure to avoid forbidden pairs.
     double sought = GivenCosts.forbidsPairs(problem) ? 0 : gap;
-    return GivenCosts.restore(problem, search(problem, settings, method, sought, start));
+    Result framed = GivenCosts.restore(problem, search(problem, settings, method, sought, start));
+    return CallersTerms.of(problem, framed, gap);
   }
 
   private static Result search(

@@ -17,6 +17,9 @@ final class SimplexRounds {
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
   static boolean run(Level level, PairList start, double gap, Rounds rounds) {
+    if (!level.penalties.areNone()) {
+      return ForestRounds.run(level, start, gap, rounds);
+    }
     NetworkSimplex simplex =
         new NetworkSimplex(
             level.costs, level.plan(), level.sourcePotentials(), rounds::checkCancelled);
@@ -61,7 +64,7 @@ final class SimplexRounds {
   }
 
   /** Returns the support's pairs of least reduced cost, by a threshold from a sample. */
-  private static PairList cheapest(Support support, double[] f, double[] g) {
+  static PairList cheapest(Support support, double[] f, double[] g) {
     PairList pairs = new PairList();
     if (support.size() == 0) {
       return pairs;

@@ -1,8 +1,10 @@
 package io.sinkslot.internal.policy.newton;
 
 import io.sinkslot.Marginals;
+import io.sinkslot.Side;
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.runtime.Workers;
+import java.util.Arrays;
 
 /**
  * Follows the entropic optimum on a support as ε falls. A step corrects the error and predicts the
@@ -30,20 +32,26 @@ public final class NewtonPath {
   private final SoftPlan plan;
   private final NewtonSystem system;
   private final Runnable checkpoint;
+  private final double[] start;
   private final double[] step;
   private final double[] nextEpsilons;
+
+  /** Beside spares, more mass is blurred than moves. */
+  private final double blurredMass;
+
   private int steps;
 
   /**
-   * Starts from target potentials and an ε for each row, and changes both arrays as it goes.
+   * Starts from target potentials and an ε for each row, and changes both arrays as it goes. A last
+   * row of the support that has no weight and no ε is the spare of the demands.
    *
    * @param checkpoint called at each step, so that the caller can cancel by throwing
    */
   public NewtonPath(
       Support support,
       double[] sourceWeights,
-      double[] targetWeights,
-      Marginals marginals,
+      Marginals.Rule sourceRule,
+      Demands demands,
       double[] epsilons,
       double[] targetPotentials,
       Workers workers,
@@ -51,8 +59,10 @@ public final class NewtonPath {
     this.checkpoint = checkpoint;
     plan =
         new SoftPlan(
-            support, sourceWeights, targetWeights, marginals, epsilons, targetPotentials, workers);
+            support, sourceWeights, sourceRule, demands, epsilons, targetPotentials, workers);
     system = new NewtonSystem(plan);
+    blurredMass = Arrays.stream(sourceWeights).sum();
+    start = new double[targetPotentials.length];
     step = new double[targetPotentials.length];
     nextEpsilons = new double[epsilons.length];
     plan.evaluate();
@@ -63,6 +73,7 @@ public final class NewtonPath {
   public void advance(double blur) {
     checkpoint.run();
     steps++;
+    double floor = SHARP_ENOUGH * blur / blurredMass;
     double shrink = 1;
     if (plan.blur > blur && plan.error < NEAR) {
       double whole = Math.pow(blur / plan.blur, 1 / BLUR_POWER);
@@ -71,20 +82,25 @@ public final class NewtonPath {
     }
     for (int row = 0; row < nextEpsilons.length; row++) {
       nextEpsilons[row] =
-          Math.max(shrink * plan.epsilons[row], Math.min(plan.epsilons[row], SHARP_ENOUGH * blur));
+          Math.max(shrink * plan.epsilons[row], Math.min(plan.epsilons[row], floor));
     }
-    system.solve(nextEpsilons, step);
-    System.arraycopy(nextEpsilons, 0, plan.epsilons, 0, nextEpsilons.length);
     double before = plan.value - LENIENCE * plan.blur;
+    plan.demands.sharpen(shrink, floor, plan.potentials, plan.wanted, plan.residuals);
+    system.solve(nextEpsilons, step);
+    System.arraycopy(plan.potentials, 0, start, 0, start.length);
+    System.arraycopy(nextEpsilons, 0, plan.epsilons, 0, nextEpsilons.length);
     double length = 1;
     Krylov.addMultiple(length, step, plan.potentials);
     plan.evaluate();
     for (int halvings = 0; !(plan.value >= before) && halvings < MOST_HALVINGS; halvings++) {
       length /= 2;
-      Krylov.addMultiple(-length, step, plan.potentials);
+      System.arraycopy(start, 0, plan.potentials, 0, start.length);
+      Krylov.addMultiple(length, step, plan.potentials);
       plan.evaluate();
     }
     relax(RELAXATIONS);
+
+    ;
   }
 
   private void relax(int times) {
@@ -109,7 +125,18 @@ public final class NewtonPath {
 
   /** Returns each source's least C_ij − g_j on the support; the next step overwrites it. */
   public double[] minima() {
-    return plan.minima;
+    int rows = plan.minima.length;
+    if (rows == plan.support.rowStart().length - 1) {
+      return plan.minima;
+    }
+    double[] minima = Arrays.copyOf(plan.minima, rows + 1);
+    minima[rows] = -Arrays.stream(plan.potentials).max().orElseThrow();
+    return minima;
+  }
+
+  /** Returns the marginal that the potentials want on one side; the next step overwrites it. */
+  public double[] wanted(Side side) {
+    return side.pick(plan.rowMasses, plan.wanted);
   }
 
   /** Returns the plan: a mass for each entry of the support, for weights that add up to a total. */
@@ -120,6 +147,10 @@ public final class NewtonPath {
       for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
         masses[entry] = total * plan.rowMasses[row] * plan.shares[entry];
       }
+    }
+    for (int entry = rowStart[plan.rowMasses.length]; entry < masses.length; entry++) {
+      int column = plan.support.columns()[entry];
+      masses[entry] = total * (plan.demands.weight(column) - plan.wanted[column]);
     }
     return masses;
   }

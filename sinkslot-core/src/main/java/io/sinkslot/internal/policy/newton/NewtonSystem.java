@@ -81,8 +81,6 @@ final class NewtonSystem {
       int cheapest = plan.cheapestEntries[row];
       sharpenings[row] = 1 / nextEpsilons[row] - 1 / plan.epsilons[row];
       inverseTotals[row] = plan.shares[cheapest];
-      // A row that gives way adds (m/ρ)ππᵀ, which acts on a smooth step as this does.
-      diagonal[plan.support.columns()[cheapest]] += plan.rowMasses[row] / plan.sourceRule.penalty();
     }
     spokes.collect();
     spokes.weigh(sharpenings, loads);

@@ -1,8 +1,8 @@
 package io.sinkslot.internal.policy.newton;
 
 import io.sinkslot.Marginals;
-import io.sinkslot.Side;
 import io.sinkslot.backend.Support;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
 
@@ -33,6 +33,8 @@ final class SoftPlan {
   /** A column whose rows have no other choice takes no step beyond a few ε. */
   private static final double LEAST_MOVABLE = 0.01;
 
+  private static final double LARGEST_LOG_FACTOR = 20;
+
   static {
     for (int step = 0; step < DECAY.length; step++) {
       DECAY[step] = StrictMath.exp(-(double) step / STEPS);
@@ -57,10 +59,14 @@ final class SoftPlan {
   /** What each column lacks. */
   final double[] residuals;
 
-  final Marginals.Rule sourceRule;
-  final Marginals.Rule targetRule;
+  /** Its offset follows the potentials, so that the rows' masses add up to 1. */
+  Marginals.Rule sourceRule;
+
   final double[] sourceWeights;
-  final double[] targetWeights;
+  final Demands demands;
+
+  /** What each column wants. */
+  final double[] wanted;
 
   /** The concave function, the L1 error, and what the plan pays above each row's cheapest pair. */
   double value;
@@ -68,45 +74,64 @@ final class SoftPlan {
   double error;
   double blur;
 
+  private final double softness;
   private final Workers workers;
   private final double[][] sums;
-  private final double[] rowValues;
+  private final double[] rowPotentials;
 
   SoftPlan(
       Support support,
       double[] sourceWeights,
-      double[] targetWeights,
-      Marginals marginals,
+      Marginals.Rule sourceRule,
+      Demands demands,
       double[] epsilons,
       double[] potentials,
       Workers workers) {
     this.support = support;
     this.sourceWeights = sourceWeights;
-    this.targetWeights = targetWeights;
+    this.sourceRule = sourceRule;
+    this.demands = demands;
+    softness = 1 / sourceRule.penalty() + 1 / demands.penalty();
     this.epsilons = epsilons;
     this.potentials = potentials;
     this.workers = workers;
-    sourceRule = marginals.rule(Side.SOURCE);
-    targetRule = marginals.rule(Side.TARGET);
+
     int rows = sourceWeights.length;
     shares = new double[support.size()];
     cheapestEntries = new int[rows];
     rowMasses = new double[rows];
     minima = new double[rows];
     means = new double[rows];
-    rowValues = new double[rows];
+    rowPotentials = new double[rows];
     residuals = new double[potentials.length];
+    wanted = new double[potentials.length];
     sums = new double[support.size() < LEAST_PARALLEL ? 1 : PARTS][SUMS * potentials.length];
   }
 
   /** Brings everything up to date with the potentials and the values of ε. */
   void evaluate() {
+    demands.follow(potentials);
     workers.run(sums.length, (part, worker) -> sharePart(part));
     for (int part = 1; part < sums.length; part++) {
       Krylov.addMultiple(1, sums[part], sums[0]);
     }
+    if (!sourceRule.isExact() && !level()) {
+      evaluate();
+      return;
+    }
     sumRows();
     sumColumns();
+  }
+
+  /** Scales the rows to the mass 1, or returns false if they are too far from that for scaling. */
+  private boolean level() {
+    double before = sourceRule.offset();
+    sourceRule = Penalties.levelled(sourceRule, sourceWeights, rowPotentials);
+    double logFactor = (sourceRule.offset() - before) / sourceRule.penalty();
+    double factor = Math.exp(logFactor);
+    Arrays.setAll(rowMasses, row -> factor * rowMasses[row]);
+    Arrays.setAll(sums[0], at -> factor * sums[0][at]);
+    return !(Math.abs(logFactor) > LARGEST_LOG_FACTOR);
   }
 
   private void sharePart(int part) {
@@ -143,7 +168,7 @@ final class SoftPlan {
       excess += weight * above;
     }
     double potential = least - epsilons[row] * Math.log(total);
-    double mass = sourceRule.wanted(sourceWeights[row], potential);
+    double mass = Demands.wanted(sourceRule, sourceWeights[row], potential);
     double inverse = 1 / total;
     for (int entry = from; entry < to; entry++) {
       double share = shares[entry] * inverse;
@@ -159,7 +184,7 @@ final class SoftPlan {
     minima[row] = least;
     means[row] = least + excess * inverse;
     rowMasses[row] = mass;
-    rowValues[row] = sourceWeights[row] * sourceRule.worth(potential);
+    rowPotentials[row] = potential;
   }
 
   /** Returns e^−x to five digits, which is all that a plan to be rounded needs. */
@@ -176,21 +201,34 @@ final class SoftPlan {
     double worth = 0;
     double above = 0;
     for (int row = 0; row < minima.length; row++) {
-      worth += rowValues[row];
+      worth += sourceWeights[row] * rowPotentials[row];
       above += rowMasses[row] * (means[row] - minima[row]);
     }
-    value = worth;
-    blur = above;
+    value = sourceRule.isExact() ? worth : sourceRule.offset();
+    blur = above + (sourceRule.isExact() ? 0 : penaltyOfBlur());
+  }
+
+  /** A row's mass follows its soft minimum and the bound its hard one; this is what that costs. */
+  private double penaltyOfBlur() {
+    double mean = 0;
+    double square = 0;
+    for (int row = 0; row < minima.length; row++) {
+      double dip = minima[row] - rowPotentials[row];
+      mean += rowMasses[row] * dip;
+      square += rowMasses[row] * dip * dip;
+    }
+    return Math.max(0, square - mean * mean) / (2 * sourceRule.penalty());
   }
 
   private void sumColumns() {
     double worth = 0;
     double misplaced = 0;
     for (int column = 0; column < potentials.length; column++) {
-      double wanted = targetRule.wanted(targetWeights[column], potentials[column]);
-      residuals[column] = wanted - sums[0][SUMS * column];
+      wanted[column] = demands.wanted(column, potentials[column]);
+      residuals[column] = wanted[column] - sums[0][SUMS * column];
       misplaced += Math.abs(residuals[column]);
-      worth += targetWeights[column] * targetRule.worth(potentials[column]);
+      worth += demands.worth(column, potentials[column], wanted[column]);
+      blur += demands.blur(column, potentials[column], wanted[column]);
     }
     value += worth;
     error = misplaced;
@@ -207,6 +245,7 @@ final class SoftPlan {
 
   private void relax(int from, int to) {
     double[] columnSums = sums[0];
+
     for (int column = from; column < to; column++) {
       double mass = columnSums[SUMS * column];
       double movable = columnSums[SUMS * column + 1];
@@ -214,14 +253,32 @@ final class SoftPlan {
       double lack = residuals[column];
       if (stiffness > 0) {
         double epsilon = movable / stiffness;
-        double ratio = Math.abs(lack) / (movable + LEAST_MOVABLE * mass + epsilon * give(column));
-        potentials[column] += Math.copySign(DAMPING * epsilon * Math.log(1 + ratio), lack);
+        double ratio =
+            Math.abs(lack)
+                / (movable
+                    + LEAST_MOVABLE * mass
+                    + epsilon * demands.spareGive(column, wanted[column]));
+        double move = epsilon * Math.log(1 + ratio);
+        if (softness > 0 && move > 0) {
+          // The marginals yield too, and would close the gap alone after this move.
+          move = 1 / (1 / move + give(column) / Math.abs(lack));
+        }
+        potentials[column] += Math.copySign(DAMPING * move, lack);
       }
     }
   }
 
-  /** Returns how fast a column's wanted mass falls as its potential rises. */
+  /**
+   * Returns how fast the marginals yield as a column's potential rises. Under penalties they do so
+   * exponentially, so this is the slope of the secant up to where the column would lack nothing.
+   */
   double give(int column) {
-    return targetRule.wanted(targetWeights[column], potentials[column]) / targetRule.penalty();
+    if (softness == 0) {
+      return demands.spareGive(column, wanted[column]);
+    }
+    double mass = Math.max(sums[0][SUMS * column], Double.MIN_NORMAL);
+    double lack = wanted[column] - mass;
+    return softness
+        * (Math.abs(lack) < 0.01 * mass ? mass : lack / Math.log(wanted[column] / mass));
   }
 }

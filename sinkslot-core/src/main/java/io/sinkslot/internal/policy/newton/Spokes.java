@@ -90,7 +90,8 @@ final class Spokes {
   void brace(double[] loads, double[] epsilons, double[] diagonal) {
     DisjointSets groups = new DisjointSets(loads.length);
     double[] groupLoads = loads.clone();
-    int left = loads.length - join(groups, groupLoads);
+    int left = loads.length - joinHeld(groups, groupLoads);
+    left -= join(groups, groupLoads);
     if (left > 1) {
       left -= new Bridges(plan, groups, groupLoads).addTo(this, epsilons);
     }
@@ -99,6 +100,20 @@ final class Spokes {
       diagonal[group] += Math.abs(groupLoads[group]) / (REACH * epsilons[row]);
       groupLoads[group] = 0;
     }
+  }
+
+  /** Columns that a spare row holds are one group, with no load. Returns the number of joins. */
+  private int joinHeld(DisjointSets groups, double[] loads) {
+    int leader = -1;
+    int joins = 0;
+    for (int column = 0; column < loads.length; column++) {
+      if (plan.demands.holds(column, plan.wanted[column], LEAST_SHARE)) {
+        joins += leader < 0 ? 0 : 1;
+        leader = leader < 0 ? column : groups.join(leader, column);
+        loads[column] = 0;
+      }
+    }
+    return joins;
   }
 
   /** Kruskal's algorithm on the edges. Returns the number of joins. */
