@@ -25,6 +25,9 @@
     <module>sinkslot-examples</module>
     <module>sinkslot-bench</module>
     <module>sinkslot-spark</module>
+    <module>sinkslot-djl-cpu</module>
+    <module>sinkslot-djl</module>
+    <module>sinkslot-djl-demo</module>
     <module>sinkslot-dist</module>
   </modules>
 
@@ -33,6 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <slf4j.version>2.0.20</slf4j.version>
     <jmh.version>1.37</jmh.version>
+    <djl.version>0.36.0</djl.version>
+    <pytorch.version>2.7.1</pytorch.version>
     <!-- A module overrides these to add JVM flags to its tests, or to excuse a javac lint. -->
     <test.jvm.arguments>-Xmx2g</test.jvm.arguments>
     <javac.lint>-Xlint:all,-processing,-path,-requires-automatic,-requires-transitive-automatic</javac.lint>

@@ -4,6 +4,7 @@ import io.sinkslot.BackendException;
 import io.sinkslot.bench.core.CoreBenchmark;
 import io.sinkslot.bench.device.DeviceBenchmark;
 import io.sinkslot.bench.gradient.GradientBenchmark;
+import io.sinkslot.bench.gradient.TrainingBenchmark;
 import io.sinkslot.bench.pairwise.PairwiseBenchmark;
 import io.sinkslot.bench.paper.PaperBenchmark;
 import io.sinkslot.bench.reading.FormatsBenchmark;
@@ -30,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       TimesBenchmark.class,
       CostsBenchmark.class,
       GradientBenchmark.class,
+      TrainingBenchmark.class,
       ReadingBenchmark.class,
       FormatsBenchmark.class,
       PairwiseBenchmark.class,

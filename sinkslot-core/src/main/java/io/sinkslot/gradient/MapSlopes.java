@@ -1,5 +1,6 @@
 package io.sinkslot.gradient;
 
+import io.sinkslot.Cost;
 import io.sinkslot.Side;
 import io.sinkslot.Transport;
 
@@ -20,12 +21,21 @@ final class MapSlopes implements PlanJacobian.Slopes {
     this.slopes = slopes.clone();
     dimension = transport.source().dimension();
     Require.finiteRows(this.slopes, masses.length, dimension, mapped.pick("source", "target"));
+    Cost cost = transport.settings().cost();
+    if (cost.embeddedDimension(dimension) != dimension) {
+      throw cost.refusal(
+          "a gradient through the map", "its images are no plain means; use the plan");
+    }
     partners = transport.cloud(mapped.other()).coordinates();
     // The plan's own means, for the slopes of a point's masses must add up to 0 to the last digits.
     images =
-        mapped == Side.SOURCE
-            ? transport.plan().times(partners, dimension)
-            : transport.plan().transposeTimes(partners, dimension);
+        cost.barycentres(
+            transport.cloud(mapped),
+            transport.cloud(mapped.other()),
+            (own, other) ->
+                mapped == Side.SOURCE
+                    ? transport.plan().times(partners, dimension)
+                    : transport.plan().transposeTimes(partners, dimension));
     for (int at = 0; at < images.length; at++) {
       images[at] /= masses[at / dimension];
     }

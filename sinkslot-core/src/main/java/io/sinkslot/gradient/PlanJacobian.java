@@ -121,7 +121,7 @@ public final class PlanJacobian {
 
   /**
    * Returns the gradient of a loss on the {@link TransportMap#images() images} of one side's
-   * points. It throws as {@link #throughPlan} does.
+   * points. It throws as {@link #throughPlan} does, and refuses a great-circle or matrix cost.
    *
    * @param side whose points are mapped: the source's, for {@link TransportMap#toTarget}
    * @param slopes the derivatives of the loss in the images, point after point

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sinkslot.Directions;
+import io.sinkslot.Marginals;
 import io.sinkslot.NotConvergedException;
 import io.sinkslot.PointCloud;
 import io.sinkslot.SinkSlot;
@@ -62,12 +63,14 @@ class HessianTest {
         .isCloseTo(dot(v, hessian.times(u).values()), within(1e-9 * norm(image)));
   }
 
-  @Test
-  void isTheSlopeOfTheGradientOnSeveralComponents() {
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.POSITIVE_INFINITY, 2})
+  void isTheSlopeOfTheGradientOnSeveralComponents(double rho) {
     Random random = new Random(2);
     SinkSlot solver =
         TIGHT
             .withEpsilon(0.5)
+            .withMarginals(Marginals.unbalanced(rho))
             .withDirections(
                 Directions.of(new double[][] {{1, 0}, {0.6, 0.8}, {0.6, -0.8}, {0.28, 0.96}}));
     PointCloud x = islands(random, 3, 12);

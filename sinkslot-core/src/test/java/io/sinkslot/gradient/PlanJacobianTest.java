@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.NotConvergedException;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
@@ -35,6 +37,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PlanJacobianTest {
   private static final Settings SETTINGS = TIGHT.withEpsilon(0.7).settings();
   private static final DenseSinkhorn DENSE = DenseSinkhorn.defaults().withSettings(SETTINGS);
+  private static final List<Marginals> PENALISED =
+      List.of(
+          Marginals.unbalanced(2, 0.5),
+          Marginals.unbalanced(1, Double.POSITIVE_INFINITY),
+          Marginals.unbalanced(Double.POSITIVE_INFINITY, 1).keepingTotals(),
+          Marginals.unbalanced(0.5, 3).keepingTotals());
   private static final double STEP = 1e-5;
 
   private final Random random = new Random(1);
@@ -47,7 +55,9 @@ class PlanJacobianTest {
   static List<Solver<?>> solvers() {
     List<Solver<?>> solvers = new ArrayList<>();
     for (Solver<?> solver : List.of(TIGHT.withSettings(SETTINGS), DENSE)) {
-      solvers.addAll(List.of(solver, solver.withPower(1), solver.withPower(1.5)));
+      solvers.addAll(List.of(solver, solver.withPower(1), solver.withPower(0.7)));
+      solvers.addAll(List.of(solver.withCost(Cost.manhattan()), solver.withCost(Cost.cosine())));
+      PENALISED.forEach(marginals -> solvers.add(solver.withMarginals(marginals)));
     }
     solvers.add(Srot.defaults().withSettings(SETTINGS));
     solvers.add(SparSink.defaults().withSettings(SETTINGS));
@@ -68,12 +78,28 @@ class PlanJacobianTest {
   void aWeightOfZeroHasItsOneSidedDerivativeUnderTheProductPrior() {
     a[2] = 0;
     b[4] = 0;
-    Transport base = DENSE.solve(x.withWeights(a), y.withWeights(b));
     // The image of such a point jumps when it gains weight.
     Arrays.fill(slopes, 4, 6, 0);
 
+    for (Marginals marginals : List.of(Marginals.balanced(), PENALISED.get(0), PENALISED.get(3))) {
+      Transport base = DENSE.withMarginals(marginals).solve(x.withWeights(a), y.withWeights(b));
+      checkPlan(base);
+      checkMap(base, Side.SOURCE);
+    }
+  }
+
+  @Test
+  void onTheSphereThePlanHasAGradientAndTheMapIsRefused() {
+    Transport base =
+        DENSE
+            .withCost(Cost.greatCircle())
+            .withEpsilon(60)
+            .solve(x.withWeights(a), y.withWeights(b));
+
     checkPlan(base);
-    checkMap(base, Side.SOURCE);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PlanJacobian.of(base).throughMap(Side.SOURCE, new double[14]))
+        .withMessageContaining("great-circle");
   }
 
   @Test

@@ -38,6 +38,9 @@ final class Arguments {
         options.put(option[0], option.length == 2 ? option[1] : words[at++]);
       }
     }
+    if (most == 0 && !files.isEmpty()) {
+      throw new IllegalArgumentException("this example takes no files");
+    }
     if (!files.isEmpty() && (files.size() < least || files.size() > most)) {
       throw new IllegalArgumentException(
           "this example takes %s files or none, not %s; see 'sinkslot example --help'"

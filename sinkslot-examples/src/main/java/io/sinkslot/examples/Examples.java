@@ -44,6 +44,7 @@ public final class Examples {
               "Barycentres between two shapes.",
               ShapeInterpolation::main),
           new Example(
+<<<<<<< HEAD
               "sample-distances",
               "FOLDER",
               "The distances between the FCS samples of a folder, and their heat map.",
@@ -53,6 +54,12 @@ public final class Examples {
               "FILE.h5ad COLUMN EARLY LATE",
               "The plan between the cells of two time points.",
               TimePoints::main),
+=======
+              "train-generator",
+              "",
+              "Trains a small network onto eight Gaussians, with DJL and PyTorch.",
+              Examples::trainGenerator),
+>>>>>>> 9cfb05c (Add a DJL loss, and the plan and its map as operations)
           new Example(
               "backends",
               "SOURCE TARGET",
@@ -80,6 +87,23 @@ public final class Examples {
     }
   }
 
+  /** This one lives in sinkslot-djl-demo, so that the others need no DJL. */
+  private static void trainGenerator(String[] words) throws IOException {
+    Arguments arguments = new Arguments(words, 0, 0);
+    String[] passed = {arguments.output("generator.png").toString(), arguments.backend()};
+    try {
+      Class.forName("io.sinkslot.djl.demo.TrainGenerator")
+          .getMethod("main", String[].class)
+          .invoke(null, (Object) passed);
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof RuntimeException thrown) {
+        throw thrown;
+      }
+      throw new IllegalArgumentException(
+          "sinkslot-djl-demo did not start; run ./sinkslot example train-generator", e);
+    }
+  }
+
   private static Example named(String name) {
     for (Example example : ALL) {
       if (example.name().equals(name)) {
@@ -99,7 +123,8 @@ public final class Examples {
     out.println(
         "Without files, an example makes its own. It writes to DIR (default: example-output).");
     for (Example example : ALL) {
-      out.printf("%n  %s [%s]%n      %s%n", example.name(), example.files(), example.purpose());
+      String files = example.files().isEmpty() ? "" : " [" + example.files() + "]";
+      out.printf("%n  %s%s%n      %s%n", example.name(), files, example.purpose());
     }
   }
 }
