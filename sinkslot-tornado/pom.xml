@@ -14,7 +14,7 @@
 
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
-    <!-- The back end that the tests execute on: opencl, ptx or cuda. -->
+    <!-- The back end that the tests execute on: opencl, ptx, cuda or metal. -->
     <device.backend>opencl</device.backend>
     <device.number>0</device.number>
     <!-- Tests with this tag start other processes or run long; .ci/checks/30-device.sh runs them. -->

@@ -102,7 +102,7 @@ public abstract sealed class DeviceBackend implements Backend {
               name,
               Sdk.version());
     }
-    return new DeviceEngine(device, profiled);
+    return new DeviceEngine(device, settings, profiled);
   }
 
   private Device device(int number) {
@@ -125,6 +125,11 @@ public abstract sealed class DeviceBackend implements Backend {
   }
 
   private List<Device> found() {
+    String leftOut = System.getProperty("sinkslot.unavailable." + name);
+    if (leftOut != null) {
+      throw new BackendException(
+          "the " + name + " back end cannot start: " + leftOut + Sdk.advice());
+    }
     if (System.getProperty("tornado.load.runtime.implementation") == null) {
       throw new BackendException(
           "the "
@@ -145,10 +150,7 @@ public abstract sealed class DeviceBackend implements Backend {
       throw new BackendException(
           "the opencl back end needs exact arithmetic; start the JVM with @tornado-config/opencl.args");
     }
-    String leftOut = System.getProperty("sinkslot.unavailable." + name);
-    if (leftOut != null) {
-      throw new BackendException("the " + name + " back end cannot start: " + leftOut);
-    }
+
     try {
       return Drivers.devices(name);
     } catch (LinkageError e) {

@@ -1,5 +1,5 @@
 /**
- * The OpenCL, PTX and CUDA back ends. With this module on the class path, choose one by name with
+ * The OpenCL, PTX, CUDA and Metal back ends. With this module on the class path, choose one with
  * {@code withBackend}; nothing here is called directly.
  */
 @NullMarked

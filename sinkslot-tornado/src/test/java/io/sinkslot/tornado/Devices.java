@@ -1,9 +1,12 @@
 package io.sinkslot.tornado;
 
+import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.backend.Backend;
 import io.sinkslot.backend.Engine;
+import io.sinkslot.backend.Problem;
 import io.sinkslot.tornado.graphs.Device;
 import java.util.Arrays;
 import java.util.Random;
@@ -11,7 +14,7 @@ import java.util.Random;
 /** The device that the build names for the tests, and problems to give it. */
 public final class Devices {
   public static final String BACKEND = System.getProperty("device.backend", "opencl");
-  private static final int NUMBER = Integer.getInteger("device.number", 0);
+  public static final int NUMBER = Integer.getInteger("device.number", 0);
 
   private Devices() {}
 
@@ -25,6 +28,15 @@ public final class Devices {
 
   public static Engine openProfiled() {
     return Backend.named(BACKEND).openProfiled(solver().settings());
+  }
+
+  /** Returns a problem between two such clouds; a negative power stands for the Manhattan cost. */
+  public static Problem problem(int sources, int targets, int dimension, double power) {
+    Cost cost = (power < 0 ? Cost.manhattan() : Cost.euclidean()).withPower(Math.abs(power));
+    return Problem.of(
+        cloud(sources, dimension, 1),
+        cloud(targets, dimension, 2),
+        Settings.defaults().withCost(cost));
   }
 
   /** Returns normal points with uneven weights; the seed also shifts the cloud a little. */

@@ -39,15 +39,16 @@ class EngineAgainstCpuTest {
     "1000,1000,2,40,2",
     "4097,1000,5,5,3",
     "40,33,70,300,2",
+    "90,70,2,8,0.5",
+    "90,70,3,8,0.1",
+    "90,70,5,8,-1",
+    "90,70,2,8,-2",
     // Rows far longer than the widest tile.
     "1,4097,2,4,2",
     "4097,2,2,4,2"
   })
   void everyStageAgrees(int sources, int targets, int dimension, int slices, double power) {
-    compare(
-        Problem.of(
-            Devices.cloud(sources, dimension, 1), Devices.cloud(targets, dimension, 2), power),
-        slices);
+    compare(Devices.problem(sources, targets, dimension, power), slices);
   }
 
   @Test
@@ -88,7 +89,7 @@ class EngineAgainstCpuTest {
   private static void compare(Problem problem, int slices) {
     Settings settings =
         Settings.defaults()
-            .withPower(problem.power())
+            .withCost(problem.callersCost())
             .withEpsilon(EPSILON * problem.costUnit())
             .withPlain(true)
             .withDirections(Directions.draw(slices, problem.dimension(), 7, Sampling.UNIFORM));
@@ -139,7 +140,7 @@ class EngineAgainstCpuTest {
   }
 
   /** The bounds allow for PTX, where even a float64 exp or pow has the accuracy of float32. */
-  private static void compareReadings(Engine cpu, Engine device, Problem problem) {
+  static void compareReadings(Engine cpu, Engine device, Problem problem) {
     Evaluation expected = cpu.evaluate();
     Evaluation found = device.evaluate();
     assertThat(found.error().total()).isCloseTo(expected.error().total(), within(2e-5));

@@ -1,14 +1,13 @@
 package io.sinkslot.tornado;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.sinkslot.tornado.graphs.CompileEveryKernel;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,26 +22,65 @@ class NvidiaCompilationTest {
   /** Above this, too few work-groups fit in a multiprocessor to hide the wait for memory. */
   private static final int MOST_REGISTERS = 96;
 
+  private static final List<String> CARDS = List.of("75", "80", "86", "89", "90", "120");
+
   private static final Pattern ENTRY = Pattern.compile("extern \"C\" __global__ void (\\w+)\\(");
 
   @TempDir private Path folder;
 
   @Test
-  void everyKernelIsPtxThatAssemblesWithNoSpills() throws Exception {
+  void everyCardKeepsTheGridAndAssemblesEveryKernelWithNoSpills() throws Exception {
     Tools.assumePresent("ptxas");
-    List<String> java = Tools.java("ptx", CompileEveryKernel.class);
-    Tools.library(folder, "libcuda-double.c", "libcuda.so.1");
-    Tools.run(folder, Map.of("LD_LIBRARY_PATH", folder.toString()), java);
-    StringBuilder reports = new StringBuilder();
-    for (Path module : Tools.children(folder)) {
-      if (module.toString().endsWith(".ptx")) {
-        reports.append(Tools.run(folder, "ptxas", "-arch=sm_90", "-v", module.toString()));
+    String output =
+        underDouble(Map.of("DOUBLE_CARDS", String.join(" ", CARDS)), CompileEveryKernel.class);
+    assertThat(output).doesNotContainIgnoringCase("changed the user-defined local size");
+    assertThat(output.lines().filter(line -> line.startsWith("double: ")).distinct())
+        .containsExactlyElementsOf(
+            CARDS.stream().map(card -> "double: sm_" + card + " launches blocks of 64").toList());
+    String known = Tools.run(folder, "ptxas", "--help");
+    for (String card : CARDS) {
+      String architecture = "sm_" + card;
+      assumeTrue(known.contains(architecture), "this ptxas does not know " + architecture);
+      StringBuilder reports = new StringBuilder();
+      for (Path module : Tools.children(folder)) {
+        if (module.getFileName().toString().startsWith(architecture + "-")) {
+          reports.append(
+              Tools.run(folder, "ptxas", "-arch=" + architecture, "-v", module.toString()));
+        }
       }
+      for (String kernel : CompileEveryKernel.kernels()) {
+        assertThat(reports).contains("_" + kernel.toLowerCase(Locale.ROOT) + "_uk_ac");
+      }
+      checkResources("PTX for " + architecture, reports.toString());
     }
-    for (String kernel : kernels()) {
-      assertThat(reports).contains("_" + kernel.toLowerCase(Locale.ROOT) + "_uk_ac");
-    }
-    checkResources("PTX", reports.toString());
+  }
+
+  /**
+   * The last job fits only if the others have left nothing behind. It then finds that nothing runs.
+   */
+  @Test
+  void runningOutOfMemoryIsAnErrorThatLeavesTheCardUsable() throws Exception {
+    String output =
+        underDouble(
+            Map.of("DOUBLE_CARDS", "86", "DOUBLE_FREE_MB", "24"),
+            Solves.class,
+            "-Ddevice.backend=ptx",
+            "-Dsizes=10000,10000,2000");
+    assertThat(output.lines().filter(line -> line.startsWith("outcome: ")))
+        .satisfiesExactly(
+            first ->
+                assertThat(first).contains("JobTooLargeException", "the device is out of memory"),
+            second -> assertThat(second).contains("JobTooLargeException"),
+            third -> assertThat(third).contains("no kernel launches"));
+  }
+
+  private String underDouble(Map<String, String> settings, Class<?> main, String... options)
+      throws Exception {
+    List<String> java = Tools.java("ptx", main, options);
+    Tools.library(folder, "libcuda-double.c", "libcuda.so.1");
+    Map<String, String> environment = new HashMap<>(settings);
+    environment.put("LD_LIBRARY_PATH", folder.toString());
+    return Tools.run(folder, environment, java);
   }
 
   @Test
@@ -66,7 +104,7 @@ class NvidiaCompilationTest {
             .matcher(Files.readString(printed))
             .replaceAll(entry -> entry.group().replace("(", "_" + entry.start() + "(")));
     String report = Tools.run(folder, "nvcc", "-arch=sm_90", "-cubin", "-Xptxas=-v", "kernels.cu");
-    for (String kernel : kernels()) {
+    for (String kernel : CompileEveryKernel.kernels()) {
       assertThat(report).contains("'" + kernel + "_");
     }
     checkResources("CUDA C", report);
@@ -89,21 +127,5 @@ class NvidiaCompilationTest {
         .results()
         .map(match -> Integer.valueOf(match.group(1)))
         .toList();
-  }
-
-  /** Every public method of the kernels' package, so that a kernel in no graph is noticed. */
-  private static List<String> kernels() throws IOException, ClassNotFoundException {
-    List<String> names = new ArrayList<>();
-    for (Path source : Tools.children(Path.of("src/main/java/io/sinkslot/tornado/kernels"))) {
-      String name = source.getFileName().toString().replace(".java", "");
-      if (!name.equals("package-info")) {
-        Class<?> type = Class.forName("io.sinkslot.tornado.kernels." + name);
-        Arrays.stream(type.getMethods())
-            .filter(method -> method.getDeclaringClass() == type)
-            .forEach(method -> names.add(method.getName()));
-      }
-    }
-    assertThat(names).contains("sweepRows");
-    return names;
   }
 }

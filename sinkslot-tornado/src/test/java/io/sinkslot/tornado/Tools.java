@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs other programs, and JVMs that hold just one of TornadoVM's drivers. */
-final class Tools {
+public final class Tools {
   private static final Pattern DRIVER = Pattern.compile("tornado-(drivers-(?!common)|cu).*");
 
   private Tools() {}
@@ -103,6 +103,8 @@ final class Tools {
                 "@" + sdk.resolve("etc/exportLists/" + backend + "-exports"),
                 "@" + config.resolve("common.args"),
                 "@" + config.resolve(backend + ".args"),
+                // One iteration to a graph is as much code to check, and less to compile.
+                "-Dtornado.tvm.maxbytecodesize=2300",
                 "--class-path=" + System.getProperty("java.class.path")));
     System.getProperties().stringPropertyNames().stream()
         .filter(name -> name.startsWith("tornado.load."))
@@ -132,7 +134,7 @@ final class Tools {
     return Files.isDirectory(folder) ? children(folder) : List.of();
   }
 
-  static List<Path> children(Path folder) throws IOException {
+  public static List<Path> children(Path folder) throws IOException {
     try (Stream<Path> children = Files.list(folder)) {
       return children.sorted().toList();
     }

@@ -4,7 +4,6 @@ import io.sinkslot.JobTooLargeException;
 import io.sinkslot.tornado.kernels.Anderson;
 import io.sinkslot.tornado.kernels.Control;
 import io.sinkslot.tornado.kernels.Numbers;
-import io.sinkslot.tornado.kernels.Start;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.HashSet;
@@ -35,6 +34,10 @@ final class Buffers implements AutoCloseable {
   final LongArray masses;
   final FloatArray weights;
   final FloatArray potentials;
+  final FloatArray coarse;
+
+  /** The host numbers the parts of all pairs; those of a support it fetches, and so sends back. */
+  final IntArray firstParts;
 
   // One batch of slices.
   final LongArray keys;
@@ -46,7 +49,6 @@ final class Buffers implements AutoCloseable {
   final IntArray rowStart;
   final IntArray stagedStart;
   final IntArray owners;
-  final IntArray firstParts;
   final IntArray neighbours;
   final FloatArray shares;
   final IntArray stagedNeighbours;
@@ -62,6 +64,7 @@ final class Buffers implements AutoCloseable {
   final LongArray cumulative;
   final FloatArray stagedShares;
   final IntArray anchors;
+  final LongArray twins;
 
   Buffers(Capacity capacity) {
     try {
@@ -71,6 +74,7 @@ final class Buffers implements AutoCloseable {
       masses = longs(capacity.nodes() + 1);
       weights = floats(capacity.nodes());
       potentials = floats(2 * capacity.nodes());
+      coarse = floats(capacity.coarse());
       keys = longs(2 * capacity.keys());
       order = ints(2 * capacity.keys());
       slots = longs(capacity.slots());
@@ -97,14 +101,17 @@ final class Buffers implements AutoCloseable {
     cumulative = keys;
     stagedShares = logKernel;
     anchors = stagedNeighbours;
+    twins = masses;
   }
 
   /** Returns the arrays that the host fills. */
   TornadoNativeArray[] inputs() {
-    return new TornadoNativeArray[] {points, centred, directions, masses, weights, potentials};
+    return new TornadoNativeArray[] {
+      points, centred, directions, masses, weights, potentials, coarse, firstParts
+    };
   }
 
-  /** Returns the arrays that only kernels fill, in the order of {@link Start#allocate}. */
+  /** Returns the arrays that only kernels fill. */
   TornadoNativeArray[] workspace() {
     return new TornadoNativeArray[] {
       keys,
@@ -114,7 +121,6 @@ final class Buffers implements AutoCloseable {
       rowStart,
       stagedStart,
       owners,
-      firstParts,
       neighbours,
       shares,
       stagedNeighbours,
@@ -144,6 +150,10 @@ final class Buffers implements AutoCloseable {
 
   int targets() {
     return nodes() - sources();
+  }
+
+  int size(int side) {
+    return side == 0 ? sources() : targets();
   }
 
   @Override

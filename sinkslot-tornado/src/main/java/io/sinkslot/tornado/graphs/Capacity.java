@@ -14,13 +14,20 @@ import io.sinkslot.tornado.kernels.Sinkhorn;
  *
  * @param nodes points in both clouds
  * @param coordinates coordinates of all those points
+ * @param coarse the same in float32, for a pass over all pairs
  * @param directionValues coordinates of all directions
  * @param keys points times slices in one batch
  * @param rowEntries entries in the rows of both clouds: twice the support
  * @param partials values that the parts of all rows leave
  */
 record Capacity(
-    long nodes, long coordinates, long directionValues, long keys, long rowEntries, long partials) {
+    long nodes,
+    long coordinates,
+    long coarse,
+    long directionValues,
+    long keys,
+    long rowEntries,
+    long partials) {
   /** Kernels index with {@code int}, and grids and strides may overshoot an array a little. */
   static final long LONGEST_ARRAY = Integer.MAX_VALUE - (1 << 16);
 
@@ -28,7 +35,7 @@ record Capacity(
 
   /** About 3 MB, so that all small problems share one compiled plan. */
   private static final Capacity LEAST =
-      new Capacity(1 << 12, 1 << 14, 1 << 12, 1 << 15, 1 << 16, 1 << 16);
+      new Capacity(1 << 12, 1 << 14, 1 << 14, 1 << 12, 1 << 15, 1 << 16, 1 << 16);
 
   /** Returns what a problem needs when its slices go so many at a time. */
   static Capacity of(Shape shape, int batch) {
@@ -37,18 +44,50 @@ record Capacity(
     return new Capacity(
             shape.nodes(),
             (long) shape.nodes() * shape.dimension(),
+            0,
             (long) shape.slices() * shape.dimension(),
             (long) shape.nodes() * batch,
             entries,
-            parts * Math.max(PlanReading.MEASURES, PlanReading.VECTOR_HEADER + shape.dimension()))
+            parts * valuesOfPart(shape.dimension()))
         .with(LEAST);
+  }
+
+  /** Returns what a plan over all pairs needs. A row's entries hold an anchor for each part. */
+  static Capacity ofAllPairs(Strips strips, int dimension) {
+    long nodes = (long) strips.sources() + strips.targets();
+    long parts = strips.parts();
+    return new Capacity(
+            nodes,
+            nodes * dimension,
+            nodes * dimension,
+            0,
+            0,
+            parts,
+            parts * valuesOfPart(dimension))
+        .with(LEAST);
+  }
+
+  /** Rounds up generously, so that the growing levels of a proof share a compiled plan. */
+  static Capacity ofPricing(long nodes, int dimension, long listed) {
+    return new Capacity(
+            roundUp(nodes, 1 << 16), 0, roundUp(nodes * dimension, 1 << 19), 0, 0, listed, listed)
+        .with(LEAST);
+  }
+
+  private static long roundUp(long length, long least) {
+    return length <= least ? least : 2 * Long.highestOneBit(length - 1);
+  }
+
+  private static int valuesOfPart(int dimension) {
+    return Math.max(PlanReading.MEASURES, PlanReading.VECTOR_HEADER + dimension);
   }
 
   /** Returns the size of all arrays, apart from a few kilobytes of headers and parameters. */
   long bytes() {
     long words = 2 * coordinates + directionValues + nodes + 2 * keys + slots() + tiles();
     long perNode = 7 + Anderson.VECTORS;
-    long halfWords = perNode * nodes + 2 * keys + parts() + 4 * rowEntries + partials + SUMS;
+    long halfWords =
+        perNode * nodes + coarse + 2 * keys + parts() + 4 * rowEntries + partials + SUMS;
     return Long.BYTES * words + Float.BYTES * halfWords;
   }
 
@@ -84,6 +123,7 @@ record Capacity(
     return new Capacity(
         Math.max(nodes, other.nodes),
         Math.max(coordinates, other.coordinates),
+        Math.max(coarse, other.coarse),
         Math.max(directionValues, other.directionValues),
         Math.max(keys, other.keys),
         Math.max(rowEntries, other.rowEntries),
@@ -95,6 +135,6 @@ record Capacity(
   }
 
   private long longestOfHalfWords() {
-    return Math.max(Math.max(rowEntries, partials), Anderson.VECTORS * nodes);
+    return Math.max(Math.max(rowEntries, partials), Math.max(coarse, Anderson.VECTORS * nodes));
   }
 }

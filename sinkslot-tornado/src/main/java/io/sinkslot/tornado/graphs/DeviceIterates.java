@@ -1,5 +1,7 @@
 package io.sinkslot.tornado.graphs;
 
+import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.Norm;
 import io.sinkslot.backend.Advance;
 import io.sinkslot.backend.MarginalError;
@@ -24,10 +26,13 @@ final class DeviceIterates implements Mixing {
 
   private final Lease lease;
   private final Buffers buffers;
+  private final Pairs pairs;
   private final DevicePotentials potentials;
 
   /** What the log-kernel's array holds. */
   private Gathered gathered = Gathered.NOTHING;
+
+  private List<Marginals.Rule> rules = List.of(Marginals.Rule.EXACT, Marginals.Rule.EXACT);
 
   private enum Gathered {
     NOTHING,
@@ -35,10 +40,11 @@ final class DeviceIterates implements Mixing {
     PLAN
   }
 
-  DeviceIterates(Lease lease, double power) {
+  DeviceIterates(Lease lease, Pairs pairs, Cost cost) {
     this.lease = lease;
+    this.pairs = pairs;
     buffers = lease.buffers();
-    potentials = new DevicePotentials(lease, power);
+    potentials = new DevicePotentials(lease, cost);
     restart();
   }
 
@@ -48,7 +54,9 @@ final class DeviceIterates implements Mixing {
     lease.set(Control.SOURCES, problem.source().size());
     lease.set(Control.NODES, problem.source().size() + problem.target().size());
     lease.set(Control.DIMENSION, problem.dimension());
-    HostArrays.putPair(buffers.numbers, Numbers.POWER, problem.power());
+    lease.set(Control.SIDE, 0);
+    lease.set(Control.TWINS, 0);
+    HostArrays.putCost(buffers.numbers, problem.cost());
     HostArrays.putCoordinates(buffers.points, problem.sourcePoints(), problem.targetPoints());
     int node = 0;
     for (double[] weights : List.of(problem.sourceWeights(), problem.targetWeights())) {
@@ -59,16 +67,26 @@ final class DeviceIterates implements Mixing {
     buffers.potentials.getSegment().fill((byte) 0);
   }
 
+  /** Returns the sources' rule and the targets'. */
+  List<Marginals.Rule> rules() {
+    return rules;
+  }
+
+  void setRules(Marginals.Rule source, Marginals.Rule target) {
+    rules = List.of(source, target);
+  }
+
   DevicePotentials potentials() {
     return potentials;
   }
 
-  MarginalError iterate(int count, double relaxation) {
+  MarginalError iterate(int count, double relaxation, Runnable checkpoint) {
     buffers.numbers.set(Numbers.RELAXATION, (float) relaxation);
     buffers.numbers.set(Numbers.TOTAL_GOAL, NO_GOAL);
     buffers.numbers.set(Numbers.LARGEST_GOAL, NO_GOAL);
     lease.set(Control.MIXING, 0);
     for (int left = count; left > 0; ) {
+      checkpoint.run();
       left -= run(left);
     }
     restart();
@@ -97,7 +115,7 @@ final class DeviceIterates implements Mixing {
     return new MarginalError(total(side, Sinkhorn.ERROR), total(side, Sinkhorn.LARGEST_ERROR));
   }
 
-  /** Leaves log(plan / prior) in the log-kernel's array. */
+  /** Readies the device to read the plan: a support's log-kernel becomes log(plan / prior). */
   void gatherPlan() {
     gather(Gathered.PLAN);
   }
@@ -105,19 +123,22 @@ final class DeviceIterates implements Mixing {
   private void gather(Gathered wanted) {
     if (gathered != wanted || potentials.isFoldDue()) {
       lease.set(Control.READING, wanted == Gathered.PLAN ? PlanReading.PLAN : PlanReading.NOTHING);
-      potentials.absorbIn(Stage.LOG_KERNEL);
+      potentials.absorbIn(pairs.absorb);
       gathered = wanted;
     }
   }
 
   private int run(int most) {
     gather(Gathered.LOG_KERNEL);
+    double softness =
+        Math.max(potentials.putRule(0, rules.get(0)), potentials.putRule(1, rules.get(1)));
     lease.set(Control.ITERATIONS_LEFT, most);
     lease.set(Control.RUNNING, 1);
-    lease.run(Stage.ITERATE);
+    lease.run(pairs.iterate);
     potentials.moved();
     double error = total(0, Sinkhorn.ERROR) + total(1, Sinkhorn.ERROR);
-    double drift = Math.max(total(0, Sinkhorn.DRIFT), total(1, Sinkhorn.DRIFT));
+    // A penalty magnifies the rounding of a shift.
+    double drift = (1 + softness) * Math.max(total(0, Sinkhorn.DRIFT), total(1, Sinkhorn.DRIFT));
     if (drift >= Math.clamp(DRIFT_PER_ERROR * error / 2, HARMLESS_DRIFT, Anderson.LARGEST_DRIFT)) {
       potentials.foldSoon();
     }

@@ -1,5 +1,7 @@
 package io.sinkslot.tornado.graphs;
 
+import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.tornado.kernels.Control;
 import io.sinkslot.tornado.kernels.LogKernel;
 import io.sinkslot.tornado.kernels.Numbers;
@@ -20,7 +22,7 @@ final class DevicePotentials {
 
   private final Lease lease;
   private final Buffers buffers;
-  private final double power;
+  private final Cost cost;
   private double epsilon = 1;
 
   /** The unit of the pairs on the device, or 0 while they are all 0. */
@@ -33,10 +35,10 @@ final class DevicePotentials {
   private double @Nullable [] unsent;
   private double @Nullable [] known;
 
-  DevicePotentials(Lease lease, double power) {
+  DevicePotentials(Lease lease, Cost cost) {
     this.lease = lease;
     this.buffers = lease.buffers();
-    this.power = power;
+    this.cost = cost;
   }
 
   double epsilon() {
@@ -50,6 +52,19 @@ final class DevicePotentials {
     }
     epsilon = value;
     foldDue = true;
+  }
+
+  /** Writes a side's rule in the unit of the pairs, once no fold is due, and returns ε/ρ. */
+  double putRule(int side, Marginals.Rule rule) {
+    double softness = Math.min(epsilon / rule.penalty(), 1e20);
+    double limit = LogKernel.LARGEST_POTENTIAL;
+    buffers.numbers.set(Numbers.SOFTNESS + side, (float) softness);
+    buffers.numbers.set(Numbers.TILT + side, (float) Math.min(softness * unit / epsilon, 1e30));
+    HostArrays.putPair(
+        buffers.numbers,
+        Numbers.OFFSET + 2 * side,
+        Math.clamp(rule.offset() / unit, -limit, limit));
+    return softness;
   }
 
   /** Replaces the potentials of all nodes, and keeps the array. */
@@ -112,7 +127,9 @@ final class DevicePotentials {
     buffers.numbers.set(Numbers.RESCALE, (float) (unit / next));
     buffers.numbers.set(Numbers.SHIFT_SCALE, (float) Math.min(shiftUnit / next, 1e30));
     buffers.numbers.set(Numbers.SLACK_SCALE, (float) Math.min(next / epsilon, 1e30));
-    double radius = power == 2 ? Math.sqrt(next) : Math.pow(next, 1 / power);
+    // The length whose cost is the unit, as far as the squares of all lengths then fit a float.
+    double radius = Math.clamp(cost.toLength(next), 1 / HostArrays.ONE, 1);
+    HostArrays.putPair(buffers.numbers, Numbers.COST_SCALE, cost.ofLength(radius) / next);
     HostArrays.putPair(buffers.numbers, Numbers.LENGTH_SCALE, 1 / (radius * HostArrays.ONE));
     unit = next;
     shiftUnit = 0;

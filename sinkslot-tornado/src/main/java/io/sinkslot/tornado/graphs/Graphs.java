@@ -60,20 +60,28 @@ final class Graphs {
   }
 
   private StageGraph start(Stage stage, int arrays) {
-    StageGraph s = new StageGraph(stage, scheduler, arrays);
+    StageGraph s = new StageGraph(stage.graphName(), scheduler, arrays);
     stages.put(stage, s);
     return s;
   }
 
   private void upload() {
-    StageGraph s = start(Stage.UPLOAD, b.large().size());
+    StageGraph s = start(Stage.UPLOAD, 1 + b.large().size());
     s.graph()
         .transferToDevice(UNDER_DEMAND, (Object[]) b.workspace())
-        .transferToDevice(EVERY_EXECUTION, (Object[]) b.inputs())
+        .transferToDevice(EVERY_EXECUTION, (Object[]) b.inputs());
+    nameWorkspace(s, b);
+    s.graph().transferToHost(EVERY_EXECUTION, b.control).persistOnDevice(b.large().toArray());
+  }
+
+  static void nameWorkspace(StageGraph s, Buffers b) {
+    s.graph()
+        .transferToDevice(EVERY_EXECUTION, b.control)
         .task(
             s.groups(() -> 1),
-            Start::allocate,
+            Start::nameWorkspace,
             new KernelContext(),
+            b.control,
             b.keys,
             b.order,
             b.slots,
@@ -81,7 +89,6 @@ final class Graphs {
             b.rowStart,
             b.stagedStart,
             b.owners,
-            b.firstParts,
             b.neighbours,
             b.shares,
             b.stagedNeighbours,
@@ -89,7 +96,6 @@ final class Graphs {
             b.shifts,
             b.history,
             b.partials,
-            b.sums)
-        .persistOnDevice(b.large().toArray());
+            b.sums);
   }
 }

@@ -1,6 +1,9 @@
 package io.sinkslot.tornado.graphs;
 
+import io.sinkslot.BackendException;
+import io.sinkslot.Cost;
 import io.sinkslot.tornado.kernels.Geometry;
+import io.sinkslot.tornado.kernels.Numbers;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
@@ -31,6 +34,18 @@ final class HostArrays {
     float high = (float) value;
     into.set(at, high);
     into.set(at + 1, (float) (value - high));
+  }
+
+  static void putCost(FloatArray numbers, Cost cost) {
+    putPair(numbers, Numbers.POWER, cost.power());
+    numbers.set(
+        Numbers.MANHATTAN,
+        switch (cost.form()) {
+          case EUCLIDEAN -> 0;
+          case MANHATTAN -> 1;
+          default ->
+              throw new BackendException("a device cannot compute the " + cost.name() + " cost");
+        });
   }
 
   static double[] concatenate(double[] first, double[] second) {

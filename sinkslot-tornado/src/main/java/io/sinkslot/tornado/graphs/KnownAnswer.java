@@ -1,48 +1,115 @@
 package io.sinkslot.tornado.graphs;
 
 import io.sinkslot.BackendException;
+import io.sinkslot.Cost;
 import io.sinkslot.Directions;
 import io.sinkslot.Norm;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Advance;
 import io.sinkslot.backend.Evaluation;
+import io.sinkslot.backend.PriceQuery;
 import io.sinkslot.backend.Problem;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
 
 /**
- * Solves a tiny problem at the first use of a device, and refuses the device if the answer is
- * wrong. It runs on the plan that the caller needs anyway, so little more is compiled.
+ * A tiny problem that a device solves before it first does such work; a wrong answer refuses the
+ * device for all work. It runs on the plan that the caller needs anyway, so little more is
+ * compiled.
  *
- * <p>The problem is a row of distant clusters of two sources and two targets, more than a sorting
- * tile holds. The costs are 10⁵ times ε, so float32 alone cannot pass.
+ * <p>The entropic problem is a row of distant clusters. In each, two sources lie at (∓1, 0) and two
+ * targets at (∓1, LIFT ± 2), so a crossed pair costs 4 more than a straight one. The costs are 10⁵
+ * times ε, so float32 alone cannot pass.
  */
-final class KnownAnswer {
-  private static final int CLUSTERS = 300;
+enum KnownAnswer {
+  SLICED {
+    /** More points than a sorting tile holds. Two directions pair them straight, one crossed. */
+    @Override
+    Stream<Optional<String>> mistakes(Lease lease) {
+      int clusters = 300;
+      Problem problem = clusters(clusters);
+      Directions directions = Directions.of(new double[][] {{1, 0}, {1, 1}, {-4, 1}});
+      LoadedProblem loaded = LoadedProblem.sliced(lease, problem, directions, 2, done -> {});
+      double priorCost = loaded.prior().cost() * problem.costUnit();
+      return Stream.concat(
+          Stream.of(
+              mistake(
+                  "the size of the support", (double) loaded.prior().entries(), 4 * clusters, 0),
+              mistake("the prior's cost", priorCost, STRAIGHT_COST + 4.0 / 3, 10)),
+          solve(problem, loaded, 2));
+    }
+  },
+
+  DENSE {
+    @Override
+    Stream<Optional<String>> mistakes(Lease lease) {
+      Problem problem = clusters(35);
+      return solve(problem, LoadedProblem.dense(lease, problem, Optional.empty(), 0, () -> {}), 1);
+    }
+  },
+
+  PRICES {
+    /** Points on a diagonal, with each row just past its column, and the odd columns dear. */
+    @Override
+    Stream<Optional<String>> mistakes(Lease lease) {
+      int size = 71;
+      int dimension = 17;
+      double[] rows = new double[size * dimension];
+      double[] columns = new double[rows.length];
+      double[] potentials = new double[size];
+      Arrays.setAll(columns, at -> Math.floorDiv(at, dimension) / 512.0);
+      Arrays.setAll(rows, at -> columns[at] + 0.25 / 512);
+      Arrays.setAll(potentials, column -> -(column % 2));
+      DevicePricer pricer =
+          new DevicePricer(
+              lease, new PriceQuery(Cost.euclidean(), dimension, rows, columns, potentials, 1, 0));
+      int closeCalls = pricer.run(() -> {}).length;
+      return Stream.concat(
+          Stream.of(mistake("the number of close calls", closeCalls, 0, 0)),
+          IntStream.range(0, size)
+              .mapToObj(
+                  row ->
+                      mistake(
+                          "a row's cheapest column",
+                          pricer.prices().columns()[row],
+                          row + row % 2,
+                          0)));
+    }
+  };
+
   private static final double SPACING = 16;
   private static final double LIFT = 1000.3;
+  private static final double STRAIGHT_COST = LIFT * LIFT + 4;
   private static final double EPSILON = 8;
 
-  /** For each device checked, what was wrong with it. */
-  private static final Map<TornadoDevice, Optional<String>> VERDICTS = new ConcurrentHashMap<>();
+  private static final Map<TornadoDevice, String> FAILURES = new ConcurrentHashMap<>();
 
-  private KnownAnswer() {}
+  @SuppressWarnings("ImmutableEnumChecker") // A memo for the life of the process.
+  private final Set<TornadoDevice> passed = ConcurrentHashMap.newKeySet();
+
+  abstract Stream<Optional<String>> mistakes(Lease lease);
 
   static Optional<String> failureOf(Device device) {
-    return VERDICTS.getOrDefault(device.handle(), Optional.empty());
+    return Optional.ofNullable(FAILURES.get(device.handle()));
   }
 
   /** Checks the lease's device, unless it has passed before. */
-  static void require(Lease lease) {
+  void require(Lease lease) {
     Device device = lease.device();
-    if (!VERDICTS.containsKey(device.handle())) {
-      VERDICTS.putIfAbsent(device.handle(), firstMistake(lease));
+    if (!passed.contains(device.handle()) && failureOf(device).isEmpty()) {
+      mistakes(lease)
+          .flatMap(Optional::stream)
+          .findFirst()
+          .ifPresentOrElse(
+              mistake -> FAILURES.put(device.handle(), mistake), () -> passed.add(device.handle()));
     }
     Optional<String> failure = failureOf(device);
     if (failure.isPresent()) {
@@ -50,17 +117,14 @@ final class KnownAnswer {
     }
   }
 
-  private static Optional<String> firstMistake(Lease lease) {
-    // In a cluster, sources lie at (∓1, 0) and targets at (∓1, LIFT ± 2). Two directions pair them
-    // straight and one crosses them, and each crossed pair costs 4 more.
-    Problem problem = Problem.of(cloud(0, 0), cloud(LIFT, 2), 2);
-    Directions directions = Directions.of(new double[][] {{1, 0}, {1, 1}, {-4, 1}});
-    double odds = 2 * Math.exp(4 / EPSILON);
-    double crossed = 1 / (1 + odds);
-    double straightCost = LIFT * LIFT + 4;
-    double length = problem.lengthUnit();
+  private static Problem clusters(int count) {
+    return Problem.of(cloud(count, 0, 0), cloud(count, LIFT, 2), 2);
+  }
 
-    LoadedProblem loaded = LoadedProblem.sliced(lease, problem, directions, 2, done -> {});
+  /** Solves the clusters, given the prior's odds of a straight pair to a crossed one. */
+  private static Stream<Optional<String>> solve(
+      Problem problem, LoadedProblem loaded, double priorOdds) {
+    double crossed = 1 / (1 + priorOdds * Math.exp(4 / EPSILON));
     loaded.setEpsilon(EPSILON / problem.costUnit());
     loaded.iterate(2, 1);
     for (int left = 20; left > 0; ) {
@@ -69,25 +133,19 @@ final class KnownAnswer {
     }
     Evaluation found = loaded.evaluate();
     // The first source lies at x = −1.
-    int first = Arrays.stream(problem.source().origin()).boxed().toList().indexOf(0);
-    double image =
-        problem.centre()[0] + length * loaded.from(Side.SOURCE).barycentricMap()[2 * first];
+    double mean = loaded.from(Side.SOURCE).barycentricMap()[2 * problem.source().places()[0]];
     return Stream.of(
-            mistake("the size of the support", (double) loaded.prior().entries(), 4 * CLUSTERS, 0),
-            mistake(
-                "the prior's cost",
-                loaded.prior().cost() * problem.costUnit(),
-                straightCost + 4.0 / 3,
-                10),
-            mistake("the marginal error", found.error().total(), 0, 2e-5),
-            mistake("the cost", found.cost() * problem.costUnit(), straightCost + 4 * crossed, 30),
-            mistake("a point's image", image, 2 * crossed - 1, 1e-4))
-        .flatMap(Optional::stream)
-        .findFirst();
+        mistake("the marginal error", found.error().total(), 0, 2e-5),
+        mistake("the cost", found.cost() * problem.costUnit(), STRAIGHT_COST + 4 * crossed, 30),
+        mistake(
+            "a point's image",
+            problem.centre()[0] + problem.lengthUnit() * mean,
+            2 * crossed - 1,
+            1e-4));
   }
 
-  private static PointCloud cloud(double height, double tilt) {
-    double[][] points = new double[2 * CLUSTERS][];
+  private static PointCloud cloud(int clusters, double height, double tilt) {
+    double[][] points = new double[2 * clusters][];
     double[] weights = new double[points.length];
     for (int k = 0; k < points.length; k++) {
       int cluster = k / 2;

@@ -1,6 +1,7 @@
 package io.sinkslot.tornado.graphs;
 
 import io.sinkslot.Directions;
+import io.sinkslot.Marginals;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.Iterates;
@@ -11,26 +12,77 @@ import io.sinkslot.backend.PlanRows;
 import io.sinkslot.backend.PlanSums;
 import io.sinkslot.backend.PriorSummary;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.tornado.kernels.Control;
+import io.sinkslot.tornado.kernels.Numbers;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A problem whose pairs are on the device, with its iteration and what can be read from it. */
 final class LoadedProblem implements Iterates {
   private final Lease lease;
   private final Problem problem;
+  private final Pairs pairs;
+  private final int @Nullable [] twins;
+  private final Runnable checkpoint;
   private final DeviceIterates iterates;
   private final DevicePotentials potentials;
   private final Readings readings;
   private final PriorSummary prior;
 
-  private LoadedProblem(Lease lease, Problem problem, long entries) {
+  private LoadedProblem(
+      Lease lease,
+      Problem problem,
+      Pairs pairs,
+      long entries,
+      int @Nullable [] twins,
+      Runnable checkpoint) {
     this.lease = lease;
     this.problem = problem;
-    iterates = new DeviceIterates(lease, problem.power());
+    this.pairs = pairs;
+    this.twins = twins;
+    this.checkpoint = checkpoint;
+    iterates = new DeviceIterates(lease, pairs, problem.cost());
     potentials = iterates.potentials();
-    readings = new Readings(lease, problem);
+    if (pairs == Pairs.ALL) {
+      // The pass that measures the prior reads potentials and shifts, if only to ignore them.
+      iterates.gatherPlan();
+    }
+    readings = new Readings(lease, pairs, problem);
     prior = readings.prior(entries);
+  }
+
+  /**
+   * Loads the prior a⊗b.
+   *
+   * @param tolerance the marginal error to be reached, which decides how often float32 will do
+   * @param checkpoint called between passes; it may throw to cancel
+   */
+  static LoadedProblem dense(
+      Lease lease, Problem problem, Optional<int[]> twins, double tolerance, Runnable checkpoint) {
+    Buffers buffers = lease.buffers();
+    Strips strips = new Strips(problem.source().size(), problem.target().size());
+    DeviceIterates.prepare(lease, problem);
+    strips.prepare(
+        lease,
+        HostArrays.concatenate(problem.sourcePoints(), problem.targetPoints()),
+        problem.dimension(),
+        problem.cost());
+    for (int node = 0; node <= buffers.nodes(); node++) {
+      buffers.firstParts.set(node, strips.firstPart(node));
+    }
+    buffers.numbers.set(Numbers.HARMLESS_DOUBT, (float) Math.clamp(tolerance / 4, 2e-6, 2.5e-4));
+    twins.ifPresent(
+        targets -> {
+          lease.set(Control.TWINS, 1);
+          for (int source = 0; source < targets.length; source++) {
+            buffers.twins.set(source, targets.length + targets[source]);
+          }
+        });
+    lease.run(Stage.UPLOAD);
+    long entries = (long) strips.sources() * strips.targets();
+    return new LoadedProblem(lease, problem, Pairs.ALL, entries, twins.orElse(null), checkpoint);
   }
 
   /** Builds the sliced prior, so many slices at a time. */
@@ -38,7 +90,8 @@ final class LoadedProblem implements Iterates {
       Lease lease, Problem problem, Directions directions, int batch, DoubleConsumer progress) {
     SupportBuilder builder = new SupportBuilder(lease, Shape.of(problem, directions));
     builder.upload(problem, directions);
-    return new LoadedProblem(lease, problem, builder.build(batch, progress));
+    return new LoadedProblem(
+        lease, problem, Pairs.LISTED, builder.build(batch, progress), null, () -> {});
   }
 
   PriorSummary prior() {
@@ -47,7 +100,7 @@ final class LoadedProblem implements Iterates {
 
   @Override
   public Optional<Mixing> mixing() {
-    return Optional.of(iterates);
+    return twins == null ? Optional.of(iterates) : Optional.empty();
   }
 
   @Override
@@ -60,8 +113,18 @@ final class LoadedProblem implements Iterates {
 
   @Override
   public void setPotentials(double[] source, double[] target) {
-    potentials.set(HostArrays.concatenate(source, target));
+    double[] values = HostArrays.concatenate(source, target);
+    for (int node = 0; twins != null && node < twins.length; node++) {
+      values[node] = (source[node] + target[twins[node]]) / 2;
+      values[twins.length + twins[node]] = values[node];
+    }
+    potentials.set(values);
     iterates.restart();
+  }
+
+  @Override
+  public void setRules(Marginals.Rule source, Marginals.Rule target) {
+    iterates.setRules(source, target);
   }
 
   @Override
@@ -77,13 +140,13 @@ final class LoadedProblem implements Iterates {
 
   @Override
   public MarginalError iterate(int count, double relaxation) {
-    return iterates.iterate(count, relaxation);
+    return iterates.iterate(count, relaxation, checkpoint);
   }
 
   @Override
   public Evaluation evaluate() {
     iterates.gatherPlan();
-    return readings.evaluate(potentials.epsilon(), potentials.values());
+    return readings.evaluate(potentials.epsilon(), potentials.values(), iterates.rules());
   }
 
   @Override
@@ -97,6 +160,9 @@ final class LoadedProblem implements Iterates {
     return new PlanReader() {
       @Override
       public PlanRows plan() {
+        if (pairs == Pairs.ALL) {
+          return new GibbsRows(problem, side, potentials.values(), potentials.epsilon());
+        }
         iterates.gatherPlan();
         return new FetchedPlan(lease, problem, side);
       }

@@ -9,6 +9,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -76,12 +77,18 @@ final class Pipeline implements AutoCloseable {
   }
 
   /**
-   * Makes the large arrays, and reads from each. OpenCL and PTX only print that an allocation has
-   * failed, and a kernel that then touched the array would spoil the device for the whole process.
+   * Makes the large arrays, after a trial, and reads from each. Another program may have taken the
+   * memory since; PTX would only print that, and a kernel would spoil the card for the process.
    *
    * @throws JobTooLargeException if the device is out of memory
    */
   void allocate(Profiler profiler) {
+    Optional<String> obstacle =
+        call("allocate its arrays", true, () -> Trial.obstacle(device.handle(), buffers));
+    if (obstacle.isPresent()) {
+      throw device.tooLarge(capacity, obstacle.get());
+    }
+    profiler.recordCall(2, 1 + 2 * buffers.large().size());
     run(Stage.UPLOAD, profiler);
     for (TornadoNativeArray array : buffers.large()) {
       array.getSegment().set(ValueLayout.JAVA_LONG, 0, UNREAD);
@@ -112,7 +119,7 @@ final class Pipeline implements AutoCloseable {
               return result;
             });
     profiler.recordCall(graphs.of(stage).launches(), first ? graphs.of(stage).arrays() : 0);
-    if (stage != Stage.UPLOAD && buffers.get(Control.GROUPS_RUN) != groups) {
+    if (buffers.get(Control.GROUPS_RUN) != groups) {
       throw new BackendException(
           "a kernel of the stage '"
               + stage.label()
@@ -172,6 +179,6 @@ final class Pipeline implements AutoCloseable {
   }
 
   private JobTooLargeException outOfMemory() {
-    return device.tooLarge(capacity, "the device is out of memory, which other programs may hold");
+    return device.tooLarge(capacity, Trial.OUT_OF_MEMORY);
   }
 }

@@ -5,6 +5,7 @@ import io.sinkslot.backend.Profile;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import uk.ac.manchester.tornado.api.TornadoExecutionPlan;
 import uk.ac.manchester.tornado.api.TornadoProfilerResult;
 import uk.ac.manchester.tornado.api.enums.ProfilerMode;
@@ -47,6 +48,11 @@ final class Profiler {
 
   Counts counts() {
     return new Counts(calls, reads, allocations);
+  }
+
+  /** Returns the stages that have been timed. */
+  Set<Stage> stages() {
+    return kernelNanos.keySet();
   }
 
   boolean enabled() {

@@ -1,5 +1,6 @@
 package io.sinkslot.tornado.graphs;
 
+import io.sinkslot.Marginals;
 import io.sinkslot.backend.Evaluation;
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.backend.PlanSums;
@@ -10,6 +11,7 @@ import io.sinkslot.tornado.kernels.Numbers;
 import io.sinkslot.tornado.kernels.PlanReading;
 import io.sinkslot.tornado.kernels.Sinkhorn;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
@@ -22,6 +24,7 @@ final class Readings {
   private final Lease lease;
   private final Buffers buffers;
   private final Problem problem;
+  private final Pairs pairs;
   private final double[] weights;
   private final double[] points;
   private final int[] firstParts;
@@ -34,7 +37,8 @@ final class Readings {
 
   private Optional<PlanSums> sums = Optional.empty();
 
-  Readings(Lease lease, Problem problem) {
+  Readings(Lease lease, Pairs pairs, Problem problem) {
+    this.pairs = pairs;
     this.lease = lease;
     this.buffers = lease.buffers();
     this.problem = problem;
@@ -59,7 +63,7 @@ final class Readings {
     return new PriorSummary(entries, cost(), largestCost);
   }
 
-  Evaluation evaluate(double epsilon, double[] potentials) {
+  Evaluation evaluate(double epsilon, double[] potentials, List<Marginals.Rule> rules) {
     measure(PlanReading.PLAN, epsilon);
     double total = 0;
     double largest = 0;
@@ -67,10 +71,11 @@ final class Readings {
     double[] marginals = new double[weights.length];
     for (int node = 0; node < weights.length; node++) {
       marginals[node] = weights[node] * sum(node, PlanReading.MARGINAL);
-      double error = Math.abs(marginals[node] - weights[node]);
+      Marginals.Rule rule = rules.get(node < buffers.sources() ? 0 : 1);
+      double error = Math.abs(marginals[node] - rule.wanted(weights[node], potentials[node]));
       total += error;
       largest = Math.max(largest, error);
-      objective += weights[node] * potentials[node];
+      objective += weights[node] * rule.worth(potentials[node]);
     }
     sums =
         Optional.of(
@@ -92,9 +97,9 @@ final class Readings {
     sumVectors(PlanReading.GRADIENT, side, epsilon);
     int dimension = problem.dimension();
     int first = side * buffers.sources();
-    double[] gradient = new double[sizeOf(side) * dimension];
+    double[] gradient = new double[buffers.size(side) * dimension];
     double factor = -problem.power() * Math.pow(unit, problem.power() - 1);
-    for (int node = first; node < first + sizeOf(side); node++) {
+    for (int node = first; node < first + buffers.size(side); node++) {
       for (int part = firstParts[node]; part < firstParts[node + 1]; part++) {
         double mass = weights[node] * Math.exp(Math.min(logUnit(part), Sinkhorn.LARGEST_EXPONENT));
         for (int axis = 0; axis < dimension; axis++) {
@@ -110,9 +115,9 @@ final class Readings {
     sumVectors(PlanReading.MAP, side, epsilon);
     int dimension = problem.dimension();
     int first = side * buffers.sources();
-    IntArray anchors = lease.fetch(buffers.anchors, firstParts[first + sizeOf(side)]);
-    double[] map = new double[sizeOf(side) * dimension];
-    for (int node = first; node < first + sizeOf(side); node++) {
+    IntArray anchors = lease.fetch(buffers.anchors, firstParts[first + buffers.size(side)]);
+    double[] map = new double[buffers.size(side) * dimension];
+    for (int node = first; node < first + buffers.size(side); node++) {
       double largest =
           IntStream.range(firstParts[node], firstParts[node + 1])
               .mapToDouble(this::logUnit)
@@ -135,13 +140,14 @@ final class Readings {
   }
 
   private void measure(int reading, double epsilon) {
-    run(Stage.MEASURE, reading, epsilon);
+    run(pairs.measure, reading, epsilon);
     lease.fetch(buffers.partials, PlanReading.MEASURES * firstParts[weights.length]);
   }
 
   private void sumVectors(int reading, int side, double epsilon) {
     lease.set(Control.SIDE, side);
-    run(Stage.VECTORS, reading, epsilon);
+    run(pairs.vectors, reading, epsilon);
+    lease.set(Control.SIDE, 0);
     int parts = firstParts[side == 0 ? buffers.sources() : weights.length];
     lease.fetch(buffers.partials, (PlanReading.VECTOR_HEADER + problem.dimension()) * parts);
   }
@@ -184,9 +190,5 @@ final class Readings {
     int width = PlanReading.VECTOR_HEADER + problem.dimension();
     return lease.requireNumber(
         buffers.partials.get(part * width + PlanReading.VECTOR_HEADER + axis));
-  }
-
-  private int sizeOf(int side) {
-    return side == 0 ? buffers.sources() : buffers.targets();
   }
 }

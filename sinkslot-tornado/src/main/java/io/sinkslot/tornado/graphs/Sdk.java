@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The version of TornadoVM in use. This class loads without it. */
 public final class Sdk {
-  private static final String TESTED = "5.2.0";
+  private static final String TESTED = "5.2.0-jdk25";
 
   private Sdk() {}
 
@@ -26,7 +26,7 @@ public final class Sdk {
 
   /** Returns whether this is the version that the project's tests run on. */
   public static boolean isTested() {
-    return version().equals(TESTED) || version().startsWith(TESTED + "-");
+    return version().equals(TESTED);
   }
 
   /** Returns the error for an SDK that lacks a class or method which this module calls. */
@@ -42,7 +42,7 @@ public final class Sdk {
   }
 
   private static String remedy() {
-    return "install TornadoVM " + TESTED + " for JDK 25 (see docs/gpu.md)";
+    return "install TornadoVM " + TESTED + " (see docs/gpu.md)";
   }
 
   private static Optional<String> release() {

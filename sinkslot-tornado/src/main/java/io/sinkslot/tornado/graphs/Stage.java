@@ -16,7 +16,12 @@ enum Stage {
   LOG_KERNEL("log-kernel"),
   ITERATE("sinkhorn"),
   MEASURE("reductions"),
-  VECTORS("gradient, map");
+  VECTORS("gradient, map"),
+  ABSORB("sinkhorn"),
+  ITERATE_ALL("sinkhorn"),
+  MEASURE_ALL("reductions"),
+  VECTORS_ALL("gradient, map"),
+  PRICE("pricing");
 
   private final String label;
 

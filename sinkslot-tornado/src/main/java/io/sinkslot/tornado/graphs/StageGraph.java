@@ -19,9 +19,9 @@ final class StageGraph {
   private final int arrays;
   private final List<Task> tasks = new ArrayList<>();
 
-  StageGraph(Stage stage, GridScheduler scheduler, int arrays) {
+  StageGraph(String name, GridScheduler scheduler, int arrays) {
     this.arrays = arrays;
-    this.graph = new TaskGraph(stage.graphName());
+    this.graph = new TaskGraph(name);
     this.scheduler = scheduler;
   }
 

@@ -91,7 +91,7 @@ final class SupportBuilder {
   }
 
   private long mostEntriesOf(int slices) {
-    return 2 * slices * (shape.nodes() - 1L);
+    return 2L * slices * (shape.nodes() - 1L);
   }
 
   private void sortRows() {

@@ -62,7 +62,7 @@ public final class Control {
   /** What is to be read: {@link PlanReading#NOTHING}, or one of its alternatives. */
   public static final int READING = 18;
 
-  /** 0 to read the sources' rows, 1 for the targets'. */
+  /** 1 while the targets' vectors are read, and otherwise 0. */
   public static final int SIDE = 19;
 
   /** 1 while iterations are wanted. At 0 the rest of a graph does nothing. */
@@ -80,8 +80,20 @@ public final class Control {
   /** 1 if the next iteration begins by taking back the last. */
   public static final int TAKE_BACK = 24;
 
+  /** 1 if both clouds are one, and share a potential. */
+  public static final int TWINS = 25;
+
+  /** The strips of a source's row of all pairs; see {@link Tiles}. */
+  public static final int SOURCE_STRIPS = 26;
+
+  /** The same for a target. It follows, so that adding a side finds its count. */
+  public static final int TARGET_STRIPS = 27;
+
+  /** The length of each of the {@link Shortlists}. */
+  public static final int LIST_LENGTH = 28;
+
   /** The length of the array. */
-  public static final int LENGTH = 25;
+  public static final int LENGTH = 29;
 
   private Control() {}
 }

@@ -1,6 +1,7 @@
 package io.sinkslot.tornado.kernels;
 
 import uk.ac.manchester.tornado.api.math.TornadoMath;
+import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
 import uk.ac.manchester.tornado.api.types.arrays.LongArray;
 
 /** Distances and costs between points in fixed point, whose differences are exact. */
@@ -22,13 +23,24 @@ public final class Geometry {
   }
 
   static float squaredDistance(
-      LongArray points, int dimension, int first, int second, float scale) {
+      FloatArray numbers, LongArray points, int dimension, int first, int second, float scale) {
+    float manhattan = numbers.get(Numbers.MANHATTAN);
     float sum = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      float length = scale * (float) apart(points, dimension, first, second, axis);
-      sum += length * length;
+      sum += term(scale * (float) apart(points, dimension, first, second, axis), manhattan);
     }
-    return sum;
+    return squared(sum, manhattan);
+  }
+
+  /** What one axis adds to a distance's sum. */
+  static float term(float difference, float manhattan) {
+    float length = TornadoMath.abs(difference);
+    return length * (length * (1 - manhattan) + manhattan);
+  }
+
+  /** The squared distance, given the sum of its terms. */
+  static float squared(float sum, float manhattan) {
+    return sum * (sum * manhattan + (1 - manhattan));
   }
 
   /** The distance to the given power. Powers 1 and 2 avoid {@code pow}, which PTX approximates. */
@@ -37,7 +49,7 @@ public final class Geometry {
     if (power != 2) {
       cost = TornadoMath.sqrt(squaredDistance);
       if (power != 1) {
-        cost *= TornadoMath.pow(cost, power - 1);
+        cost *= TornadoMath.pow(TornadoMath.max(cost, 1e-30f), power - 1);
       }
     }
     return TornadoMath.min(cost, LARGEST_COST);

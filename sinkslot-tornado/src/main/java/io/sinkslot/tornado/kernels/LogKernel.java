@@ -76,7 +76,10 @@ public final class LogKernel {
     int reading = control.get(Control.READING);
     for (int entry = start + Launch.lane(context); entry < end; entry += LANES) {
       int neighbour = neighbours.get(entry);
-      float slack = Slack.of(wide, numbers, points, potentials, dimension, node, neighbour);
+      float slack =
+          wide == 1
+              ? Slack.inFloat64(numbers, points, potentials, dimension, node, neighbour)
+              : Slack.inPairs(numbers, points, potentials, dimension, node, neighbour);
       float logShare = TornadoMath.log(shares.get(entry));
       float shift = shifts.get(node) + shifts.get(neighbour);
       logKernel.set(entry, slack + (reading == PlanReading.NOTHING ? logShare : shift));

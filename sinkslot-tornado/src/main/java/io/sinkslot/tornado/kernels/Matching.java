@@ -59,7 +59,8 @@ public final class Matching {
       slots.set(slot + slice + 1, last - first + 1);
       if (slice == 0) {
         int kept = TornadoMath.min(control.get(Control.FIRST_SLICE), 1);
-        slots.set(slot, kept * (rowStart.get(node + 1) - rowStart.get(node)));
+        int length = kept * (rowStart.get(node + 1) - rowStart.get(node));
+        slots.set(slot, length);
       }
     }
   }

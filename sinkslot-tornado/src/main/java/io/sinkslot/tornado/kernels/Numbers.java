@@ -5,7 +5,7 @@ public final class Numbers {
   /** The power of the cost; a pair of floats, the larger first. */
   public static final int POWER = 0;
 
-  /** Turns fixed-point lengths into those whose cost is in the potentials' unit; a pair. */
+  /** Turns fixed-point lengths into those whose cost is near the potentials' unit; a pair. */
   public static final int LENGTH_SCALE = 2;
 
   /** The potentials' unit over ε. */
@@ -32,8 +32,35 @@ public final class Numbers {
   /** The least error since mixing began afresh. */
   public static final int LEAST_ERROR = 11;
 
+  /** A bound on how much rounding the points to float32 has changed any distance. */
+  public static final int COARSENESS = 12;
+
+  /** The error in a pair's slack that the tolerance can bear. */
+  public static final int HARMLESS_DOUBT = 13;
+
+  /** A factor below 1 that covers the rounding of a distance. */
+  public static final int DISTANCE_SHRINK = 14;
+
+  /** The same for raising it to the power. */
+  public static final int COST_SHRINK = 15;
+
+  /** 1 for the Manhattan distance, 0 for the Euclidean. */
+  public static final int MANHATTAN = 16;
+
+  /** The cost of the length that is 1, over the potentials' unit; a pair. */
+  public static final int COST_SCALE = 17;
+
+  /** ε/ρ of the sources, then of the targets; 0 for a side that is exact. */
+  public static final int SOFTNESS = 19;
+
+  /** Likewise the potentials' unit over ρ. */
+  public static final int TILT = 21;
+
+  /** Likewise the rule's offset in that unit; a pair for each. */
+  public static final int OFFSET = 23;
+
   /** The weights of the earlier steps in the next shift. */
-  public static final int COEFFICIENTS = 12;
+  public static final int COEFFICIENTS = 27;
 
   /** The products of the changes in the residual with each other. */
   public static final int GRAM = COEFFICIENTS + Anderson.DEPTH;

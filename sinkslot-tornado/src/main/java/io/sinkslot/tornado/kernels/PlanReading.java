@@ -1,6 +1,7 @@
 package io.sinkslot.tornado.kernels;
 
 import static io.sinkslot.tornado.kernels.Launch.LANES;
+import static org.assertj.core.api.Assertions.within;
 
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
@@ -75,7 +76,8 @@ public final class PlanReading {
     float growth = 0;
     float reach = 0;
     for (int entry = start + lane; entry < end; entry += LANES) {
-      float squared = Geometry.squaredDistance(points, dimension, node, neighbours.get(entry), 1);
+      float squared =
+          Geometry.squaredDistance(numbers, points, dimension, node, neighbours.get(entry), 1);
       float gathered = slacks.get(entry);
       float slack = reading == PRIOR ? 0 : gathered;
       float prior = shares.get(entry);
@@ -131,7 +133,7 @@ public final class PlanReading {
       int end = Parts.end(rowStart, node, start);
       int dimension = control.get(Control.DIMENSION);
       int reading = control.get(Control.READING);
-      float scale = numbers.get(Numbers.READING_SCALE);
+      float longest = longest(control, numbers);
       float largest = Sinkhorn.LOWEST;
       int anchor = node;
       for (int entry = start; entry < end; entry++) {
@@ -149,11 +151,12 @@ public final class PlanReading {
       for (int entry = start; entry < end; entry++) {
         int neighbour = neighbours.get(entry);
         float share = share(shares.get(entry), slacks.get(entry) - largest);
-        float squared = Geometry.squaredDistance(points, dimension, node, neighbour, scale);
-        float pull =
-            reading == MAP ? share : share * steepness(squared, numbers.get(Numbers.POWER));
+        float pull = share * pull(control, numbers, points, node, neighbour);
         total += share;
-        addDifference(points, dimension, neighbour, from, pull * scale, partials, at);
+        for (int axis = 0; axis < dimension; axis++) {
+          float apart = (float) Geometry.apart(points, dimension, neighbour, from, axis);
+          partials.set(at + axis, partials.get(at + axis) + pull * within(apart, longest));
+        }
       }
       partials.set(at - 2, largest);
       partials.set(at - 1, total);
@@ -161,17 +164,34 @@ public final class PlanReading {
     }
   }
 
-  static void addDifference(
-      LongArray points, int dimension, int to, int from, float factor, FloatArray sums, int at) {
-    for (int axis = 0; axis < dimension; axis++) {
-      float apart = (float) Geometry.apart(points, dimension, to, from, axis);
-      sums.set(at + axis, sums.get(at + axis) + factor * apart);
+  /** What turns a share of mass and a fixed-point difference into the vector being read. */
+  static float pull(IntArray control, FloatArray numbers, LongArray points, int node, int other) {
+    float scale = numbers.get(Numbers.READING_SCALE);
+    float pull = scale;
+    if (control.get(Control.READING) == GRADIENT) {
+      float squared =
+          Geometry.squaredDistance(
+              numbers, points, control.get(Control.DIMENSION), node, other, scale);
+      float manhattan = numbers.get(Numbers.MANHATTAN);
+      // Coinciding points have cost 0, and so add nothing.
+      float length = TornadoMath.sqrt(TornadoMath.max(squared, 1e-37f));
+      pull =
+          Geometry.cost(squared, numbers.get(Numbers.POWER))
+              / length
+              * (manhattan + (1 - manhattan) * scale / length);
     }
+    return pull;
   }
 
-  /** The cost over the squared distance. Coinciding points have cost 0, and so add nothing. */
-  static float steepness(float squared, float power) {
-    return Geometry.cost(squared, power) / TornadoMath.max(squared, 1e-37f);
+  /** The bound on a difference: 1 for the Manhattan gradient, which takes only its sign. */
+  static float longest(IntArray control, FloatArray numbers) {
+    float manhattan = numbers.get(Numbers.MANHATTAN);
+    float signs = control.get(Control.READING) == GRADIENT ? manhattan : 0;
+    return 1 + (1 - signs) * 1e30f;
+  }
+
+  static float within(float value, float bound) {
+    return TornadoMath.min(TornadoMath.max(value, -bound), bound);
   }
 
   /** Returns prior·exp(slack), kept finite. */

@@ -6,6 +6,7 @@ import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
 import uk.ac.manchester.tornado.api.types.arrays.FloatArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
+import uk.ac.manchester.tornado.api.types.arrays.LongArray;
 
 /**
  * Half an iteration: a log-sum-exp with an online maximum for every part of a cloud's rows, and
@@ -15,7 +16,7 @@ public final class Sinkhorn {
   /** The most work-groups that move nodes. Each leaves a value in every column of the sums. */
   public static final int GROUPS = 256;
 
-  /** A column: the largest distance of a marginal from its weight, before the move. */
+  /** A column: the largest distance of a marginal from the one wanted, before the move. */
   public static final int LARGEST_ERROR = 0;
 
   /** A column: the size of the largest shift. */
@@ -94,8 +95,9 @@ public final class Sinkhorn {
   }
 
   /**
-   * Moves the shift of every node of a cloud to the value that gives it its mass, and then as far
-   * past it as {@link io.sinkslot.backend.Iterates#iterate} says. Fills that side's columns.
+   * Moves the shift of every node of a cloud to the value that gives it the mass its rule wants,
+   * and then as far past it as {@link io.sinkslot.backend.Iterates#iterate} says. Twins move
+   * half-way instead, and together. Fills that side's columns.
    */
   public static void moveNodes(
       KernelContext context,
@@ -105,11 +107,13 @@ public final class Sinkhorn {
       IntArray firstParts,
       FloatArray partials,
       FloatArray weights,
+      LongArray twins,
+      FloatArray potentials,
       FloatArray shifts,
       FloatArray history,
       FloatArray sums) {
     float[] lanes = context.allocateFloatLocalArray(COLUMNS * LANES);
-    int end = Launch.size(context, control, Control.SOURCES + side) * control.get(Control.RUNNING);
+    int end = Launch.size(context, control, Control.SOURCES + side) * isMoving(control, side);
     int first = side * control.get(Control.SOURCES);
     int lane = Launch.lane(context);
     int mixing = side * control.get(Control.MIXING);
@@ -117,19 +121,30 @@ public final class Sinkhorn {
     for (int column = PRODUCTS; column < COLUMNS; column++) {
       lanes[column * LANES + lane] = 0;
     }
+    float softness = numbers.get(Numbers.SOFTNESS + side);
     float error = 0;
     float largestError = 0;
     float drift = 0;
     for (int node = first + context.globalIdx; node < end; node += GROUPS * LANES) {
-      float exact = -logSum(firstParts, partials, node);
-      float excess =
-          TornadoMath.exp(TornadoMath.min(shifts.get(node) - exact, LARGEST_EXPONENT)) - 1;
+      float shift = shifts.get(node);
+      float logMarginal = logSum(firstParts, partials, node);
+      float logWanted = logWanted(numbers, potentials, side, node);
+      float exact = (logWanted - logMarginal) / (1 + softness);
+      float excess = capped(shift - exact) - 1;
+      float wanted = capped(logWanted - softness * shift);
+      float missed = weights.get(node) * TornadoMath.abs(capped(logMarginal + shift) - wanted);
       float overshoot =
           TornadoMath.log(1 + (numbers.get(Numbers.RELAXATION) - 1) * TornadoMath.abs(excess));
-      shifts.set(node, excess < 0 ? exact + overshoot : exact - overshoot);
-      float weight = weights.get(node);
-      error += weight * TornadoMath.abs(excess);
-      largestError = TornadoMath.max(largestError, weight * TornadoMath.abs(excess));
+      float moved = excess < 0 ? exact + overshoot : exact - overshoot;
+      if (control.get(Control.TWINS) == 1) {
+        moved = shift + (exact - shift) * (1 + softness) / (2 + softness);
+        shifts.set((int) twins.get(node), moved);
+      }
+      shifts.set(node, moved);
+      // The floor keeps a point that has lost its mass in view.
+      float weight = weights.get(node) * TornadoMath.max(wanted, 1e-6f);
+      error += missed;
+      largestError = TornadoMath.max(largestError, missed);
       drift = TornadoMath.max(drift, TornadoMath.abs(exact));
       if (mixing == 1) {
         Anderson.record(control, history, node - first, excess);
@@ -155,6 +170,11 @@ public final class Sinkhorn {
     }
   }
 
+  /** 1 if this side takes a step. A target that is a twin moves with its source. */
+  static int isMoving(IntArray control, int side) {
+    return control.get(Control.RUNNING) * (1 - side * control.get(Control.TWINS));
+  }
+
   static float combine(int column, float total, float value) {
     return column < ERROR ? TornadoMath.max(total, value) : total + value;
   }
@@ -163,6 +183,17 @@ public final class Sinkhorn {
   static float add(float largest, float sum, float otherLargest, float otherSum) {
     float ratio = TornadoMath.exp(-TornadoMath.abs(otherLargest - largest));
     return otherLargest > largest ? sum * ratio + otherSum : otherSum * ratio + sum;
+  }
+
+  private static float capped(float exponent) {
+    return TornadoMath.exp(TornadoMath.min(exponent, LARGEST_EXPONENT));
+  }
+
+  /** The log of the share of its weight that a node's rule wants, at a shift of 0. */
+  private static float logWanted(FloatArray numbers, FloatArray potentials, int side, int node) {
+    float high = Slack.pinned(numbers.get(Numbers.OFFSET + 2 * side) - potentials.get(2 * node));
+    float low = numbers.get(Numbers.OFFSET + 2 * side + 1) - potentials.get(2 * node + 1);
+    return Slack.bounded((high + low) * numbers.get(Numbers.TILT + side));
   }
 
   private static float logSum(IntArray firstParts, FloatArray partials, int node) {

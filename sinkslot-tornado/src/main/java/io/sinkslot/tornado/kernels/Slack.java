@@ -8,6 +8,9 @@ import uk.ac.manchester.tornado.api.types.arrays.LongArray;
  * Computes (f + g − C) / ε, whose terms may be 10⁸ times the result. This is the only arithmetic
  * that needs more than float32: it is done in float64, or else in pairs of floats.
  *
+ * <p>Both ways give the same bits from either end of a pair. A kernel chooses by an argument that
+ * is compiled in, so that no float64 is left in it where the device has none.
+ *
  * <p>A potential is a pair, in a unit near ε that is a power of 4. Every product of the paired
  * arithmetic that matters is exact, so a compiler that fuses it with a sum changes nothing, and
  * every sum is {@link #pinned}.
@@ -18,32 +21,87 @@ final class Slack {
 
   private Slack() {}
 
-  /**
-   * Returns the slack of a pair, with the same bits from either end.
-   *
-   * @param wide 1 for float64; it is compiled in, so that 0 leaves no float64 in the kernel
-   */
-  static float of(
-      int wide,
+  static float inFloat64(
       FloatArray numbers,
       LongArray points,
       FloatArray potentials,
       int dimension,
       int node,
       int other) {
+    double scale = pair(numbers, Numbers.LENGTH_SCALE);
+    double power = pair(numbers, Numbers.POWER);
+    double manhattan = numbers.get(Numbers.MANHATTAN);
+    double cost = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      long apart = Geometry.magnitude(Geometry.apart(points, dimension, node, other, axis));
+      double length = scale * (double) apart;
+      cost += length * (length * (1 - manhattan) + manhattan);
+    }
+    cost *= cost * manhattan + (1 - manhattan);
+    if (power != 2) {
+      cost = TornadoMath.sqrt(cost);
+      if (power != 1) {
+        cost *= TornadoMath.pow(TornadoMath.max(cost, 1e-30), power - 1);
+      }
+    }
+    double both = pair(potentials, 2 * node) + pair(potentials, 2 * other);
+    return bounded(
+        (float) (both - cost * pair(numbers, Numbers.COST_SCALE))
+            * numbers.get(Numbers.SLACK_SCALE));
+  }
+
+  /**
+   * The squared Euclidean cost has about 44 bits, since both of its scales are powers of two. Any
+   * other is rounded to float32, and then taken as exact.
+   */
+  static float inPairs(
+      FloatArray numbers,
+      LongArray points,
+      FloatArray potentials,
+      int dimension,
+      int node,
+      int other) {
+    float scale = numbers.get(Numbers.LENGTH_SCALE);
+    float squared = 0;
+    float rest = 0;
+    float lengths = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      long apart = Geometry.magnitude(Geometry.apart(points, dimension, node, other, axis));
+      float top = (float) (int) (apart >> 38) * 0x1p38f;
+      float middle = (float) (int) ((apart >> 14) & 0xFFFFFF) * 0x1p14f;
+      float rounded = pinned(top + middle);
+      float length = scale * rounded;
+      float tail =
+          scale * (pinned(middle - pinned(rounded - top)) + (float) (int) (apart & 0x3FFF));
+      // Halves of 12 bits each.
+      float stretched = pinned(length * 4096 + length);
+      float upper = pinned(stretched - pinned(stretched - length));
+      float lower = pinned(length - upper);
+      float square = upper * upper;
+      float cross = 2 * upper * lower;
+      rest += lost(squared, square);
+      squared = pinned(squared + square);
+      rest += lost(squared, cross) + (lower * lower + tail * (2 * length + tail));
+      squared = pinned(squared + cross);
+      lengths += length;
+    }
+    float power = numbers.get(Numbers.POWER);
+    float manhattan = numbers.get(Numbers.MANHATTAN);
+    float costScale = numbers.get(Numbers.COST_SCALE);
+    float unlikeSquared = TornadoMath.abs(power - 2) + manhattan;
+    float whole = manhattan == 1 ? lengths * lengths : squared + rest;
+    float cost = scaled(costScale, Geometry.cost(unlikeSquared > 0 ? whole : squared, power));
     float first = potentials.get(2 * node);
     float second = potentials.get(2 * other);
-    float high = pinned(first + second);
     float low =
         lost(first, second) + (potentials.get(2 * node + 1) + potentials.get(2 * other + 1));
-    float surplus = 0;
-    if (wide == 1) {
-      surplus = inFloat64(numbers, points, dimension, node, other, high, low);
-    }
-    if (wide == 0) {
-      surplus = inPairs(numbers, points, dimension, node, other, high, low);
-    }
-    return bounded(surplus * numbers.get(Numbers.SLACK_SCALE));
+    low -= unlikeSquared > 0 ? 0 : costScale * rest;
+    return bounded(
+        (pinned(pinned(first + second) - cost) + low) * numbers.get(Numbers.SLACK_SCALE));
+  }
+
+  static float scaled(float costScale, float cost) {
+    return TornadoMath.min(costScale * cost, Geometry.LARGEST_COST);
   }
 
   static float bounded(float slack) {
@@ -65,66 +123,7 @@ final class Slack {
     return TornadoMath.min(value, 3e38f);
   }
 
-  private static float inFloat64(
-      FloatArray numbers,
-      LongArray points,
-      int dimension,
-      int node,
-      int other,
-      float high,
-      float low) {
-    double scale =
-        (double) numbers.get(Numbers.LENGTH_SCALE) + (double) numbers.get(Numbers.LENGTH_SCALE + 1);
-    double power = (double) numbers.get(Numbers.POWER) + (double) numbers.get(Numbers.POWER + 1);
-    double cost = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      double length = scale * (double) Geometry.apart(points, dimension, node, other, axis);
-      cost += length * length;
-    }
-    if (power != 2) {
-      cost = TornadoMath.sqrt(cost);
-      if (power != 1) {
-        cost *= TornadoMath.pow(cost, power - 1);
-      }
-    }
-    return (float) (((double) high - cost) + (double) low);
-  }
-
-  /**
-   * The squared cost has about 44 bits. Any other is rounded to float32, and then taken as exact.
-   */
-  private static float inPairs(
-      FloatArray numbers,
-      LongArray points,
-      int dimension,
-      int node,
-      int other,
-      float high,
-      float low) {
-    float scale = numbers.get(Numbers.LENGTH_SCALE);
-    float squared = 0;
-    float rest = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      long apart = Geometry.magnitude(Geometry.apart(points, dimension, node, other, axis));
-      float top = (float) (int) (apart >> 38) * 0x1p38f;
-      float middle = (float) (int) ((apart >> 14) & 0xFFFFFF) * 0x1p14f;
-      float rounded = pinned(top + middle);
-      float length = scale * rounded;
-      float tail =
-          scale * (pinned(middle - pinned(rounded - top)) + (float) (int) (apart & 0x3FFF));
-      // Halves of 12 bits each.
-      float stretched = pinned(length * 4096 + length);
-      float upper = pinned(stretched - pinned(stretched - length));
-      float lower = pinned(length - upper);
-      float square = upper * upper;
-      float cross = 2 * upper * lower;
-      rest += lost(squared, square);
-      squared = pinned(squared + square);
-      rest += lost(squared, cross) + (lower * lower + tail * (2 * length + tail));
-      squared = pinned(squared + cross);
-    }
-    float power = numbers.get(Numbers.POWER);
-    float cost = Geometry.cost(power == 2 ? squared : squared + rest, power);
-    return pinned(high - cost) + (power == 2 ? low - rest : low);
+  private static double pair(FloatArray values, int at) {
+    return (double) values.get(at) + (double) values.get(at + 1);
   }
 }

@@ -11,6 +11,7 @@
  *   <li>no early {@code return}, no {@code break}, one condition to a loop, and never a loop in
  *       both arms of an {@code if};
  *   <li>no local array handed to a helper, where its indices can turn into byte offsets;
+ *   <li>no helper of more than 600 compiler nodes, where reading an array takes about 20;
  *   <li>no shift or division of a negative integer, and no cast from {@code float} to {@code long};
  *   <li>no infinities, and no reliance on {@code double} {@code exp}, {@code log} or {@code pow}
  *       being better than float32, which on PTX they are not;

@@ -1,15 +1,18 @@
 package io.sinkslot.tornado.graphs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sinkslot.Directions;
+import io.sinkslot.JobTooLargeException;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Sampling;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.tornado.Devices;
 import io.sinkslot.tornado.kernels.Control;
+import io.sinkslot.tornado.kernels.Parts;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
@@ -60,6 +63,34 @@ class SliceStagesTest {
     Device tight = new Device(roomy.handle(), 200L << 20, 1L << 40, true);
     assertThat(Capacity.of(shape, roomy.batchFor(shape)).bytes()).isGreaterThan(tight.memory());
     assertThat(Capacity.of(shape, tight.batchFor(shape)).bytes()).isLessThan(tight.memory());
+  }
+
+  @Test
+  void aHeavyPointsRowIsSharedOutAmongWorkGroups() {
+    Problem problem = Problem.of(Devices.cloud(1, 2, 1), Devices.cloud(9000, 2, 2), 2);
+    Directions directions = Directions.draw(2, 2, 5, Sampling.UNIFORM);
+    try (Lease lease =
+        new Lease(
+            Devices.device(), Capacity.of(Shape.of(problem, directions), 2), new Profiler(false))) {
+      LoadedProblem.sliced(lease, problem, directions, 2, done -> {});
+      assertThat(lease.buffers().firstParts.get(1)).isEqualTo(Math.ceilDiv(9000, Parts.LONGEST));
+    }
+  }
+
+  /** The CUDA back end reports a failed allocation as TornadoVM's own budget does here. */
+  @Test
+  void anAllocationThatThrowsLeavesNothingHeld() {
+    Device boundless =
+        new Device(Devices.device().handle(), 1L << 40, 1L << 40, Devices.device().wide());
+    Profiler profiler = new Profiler(false);
+    assertThatThrownBy(
+            () -> new Lease(boundless, Capacity.of(new Shape(5000, 5000, 2, 1000), 1), profiler))
+        .isInstanceOf(JobTooLargeException.class)
+        .hasMessageContaining("out of memory");
+    Lease next =
+        new Lease(Devices.device(), Capacity.of(new Shape(5000, 5000, 2, 600), 1), profiler);
+    next.close();
+    assertThat(profiler.profile().deviceBytes()).isGreaterThan(180L << 20);
   }
 
   private static void checkSlices(Problem problem, Directions directions) {
