@@ -4,7 +4,7 @@
 find_tornado_sdk() {
   local home
   for home in "${TORNADOVM_HOME:-}" "${SDKMAN_DIR:-${HOME:-}/.sdkman}/candidates/tornadovm/current"; do
-    if [[ -n $home && -f $home/tornado-argfile.template ]]; then
+    if [[ -n $home && (-f $home/tornado-argfile.template || -f $home/tornado-argfile) ]]; then
       export TORNADOVM_HOME=$home
       return 0
     fi
@@ -12,14 +12,32 @@ find_tornado_sdk() {
   return 1
 }
 
+# tornado_version: prints the version that the SDK states.
+tornado_version() {
+  sed -n 's/^version=//p' "$TORNADOVM_HOME/etc/tornado.release" 2>/dev/null | tr -d '\r'
+}
+
+# tornado_argfile: prints the path of the SDK's JVM arguments. The template comes first, since the
+# file that is made from it may not exist yet.
+tornado_argfile() {
+  local file=$TORNADOVM_HOME/tornado-argfile
+  [[ -f $file.template ]] && file+=.template
+  echo "$file"
+}
+
+# tornado_backends: prints the back ends that the SDK lists for itself or has the JVM load.
+tornado_backends() {
+  { grep -hs '^tornado.backends' "$TORNADOVM_HOME/etc/tornado.backend"; grep -e '^--add-modules' "$(tornado_argfile)"; } |
+    grep -oE 'opencl|ptx|cuda|metal' | sort -u
+}
+
 # tornado_jvm_arguments CONFIG_DIR: fills TORNADO_ARGUMENTS with the SDK's JVM arguments, then ours.
 #
-# The SDK's template is read rather than its tornado-argfile, which may not exist yet. One driver
-# that cannot load stops all of TornadoVM, so such drivers are left out, with their reasons.
+# One driver that cannot load stops all of TornadoVM, so such drivers are left out, with their reasons.
 tornado_jvm_arguments() {
   local config=$1 backend reason jar line path='' unused='cublas|cufft|cudnn|cusparse|cutlass'
   TORNADO_ARGUMENTS=()
-  for backend in opencl ptx cuda; do
+  for backend in $(tornado_backends); do
     if reason=$(tornado_driver_defect "$backend"); then
       unused+="|drivers.$backend"
       TORNADO_ARGUMENTS+=("-Dsinkslot.unavailable.$backend=$reason")
@@ -36,22 +54,26 @@ tornado_jvm_arguments() {
       --*\ *) TORNADO_ARGUMENTS+=("${line%% *}" "${line#* }") ;;
       -*) TORNADO_ARGUMENTS+=("$line") ;;
     esac
-  done < <(sed -E -e "s/tornado\.($unused),//g" -e "s/,tornado\.($unused)\$//" -e "/tornado\.($unused)/d" \
-    "$TORNADOVM_HOME/tornado-argfile.template")
-  for backend in common opencl ptx cuda; do
+  done < <(sed -E -e "s/tornado\.($unused),//g" -e "s/,tornado\.($unused)\$//" -e "/tornado\.($unused)/d" "$(tornado_argfile)")
+  for backend in common opencl ptx cuda metal; do
     TORNADO_ARGUMENTS+=("@$config/$backend.args")
   done
+
+  # Another version's arguments may stop the JVM itself, before SinkSLOT can say what to install.
+  if [[ $(tornado_version) != 5.2.0-jdk25 ]] && ! reason=$("$JAVA_HOME/bin/java" "${TORNADO_ARGUMENTS[@]}" -version 2>&1); then
+    reason=$(grep -v '^WARNING' <<<"$reason" | head -n 2 | paste -sd ' ' -)
+    TORNADO_ARGUMENTS=()
+    for backend in opencl ptx cuda metal; do
+      TORNADO_ARGUMENTS+=("-Dsinkslot.unavailable.$backend=the JVM refuses the SDK's arguments ($reason)")
+    done
+  fi
 }
 
-# tornado_driver_defect BACKEND: prints why a driver of the SDK cannot load, or returns 1.
+# tornado_driver_defect BACKEND: prints why a driver of the SDK cannot load, or returns 1. Only an
+# SDK with JNI libraries, as up to version 5, shows that beforehand; any other is simply tried.
 tornado_driver_defect() {
   local library=$TORNADOVM_HOME/lib/libtornado-$1.so missing
-  compgen -G "$TORNADOVM_HOME/share/java/tornado/tornado-drivers-$1-*.jar" >/dev/null || return 1
-  command -v ldd >/dev/null || return 1
-  if [[ ! -f $library ]]; then
-    echo "the SDK lacks ${library##*/}"
-    return 0
-  fi
+  [[ -f $library ]] && command -v ldd >/dev/null || return 1
   missing=$(ldd "$library" 2>/dev/null | awk '/=> not found/ { print $1; exit }')
   [[ -n $missing ]] && echo "its driver is not installed ($missing was not found)"
 }

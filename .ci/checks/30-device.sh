@@ -16,7 +16,7 @@ if ! find_tornado_sdk; then
 fi
 JAVA_HOME=$(find_jdk 25) || fail "there is a TornadoVM SDK but no JDK 25, so the device tests cannot run"
 export JAVA_HOME
-need oclgrind gcc
+need oclgrind gcc zip
 
 # The other modules' format is checked on JDK 17, where their formatter runs.
 mvn -B -q -pl sinkslot-tornado spotless:check
@@ -56,6 +56,38 @@ data=$(mktemp -d)
 trap 'rm -rf "$data"' EXIT
 ./sinkslot generate half-moons --points 1000 --seed 1 --out "$data" >/dev/null
 agree "$data/source.csv" "$data/target.csv" --weight-column weight
+clouds=("$data/source.csv" "$data/target.csv" --weight-column weight)
+
+./sinkslot distance "${clouds[@]}" --backend opencl --json >/dev/null || fail "distance fails on OpenCL"
+./sinkslot compare "${clouds[@]}" --backend opencl --device 0 --gap 1e-3 | tee /dev/stderr |
+  awk '$1 == "cost," && $4 < 1e-3 { good++ } $1 == "gap" && $3 <= 1e-3 { good++ } END { exit good != 2 }' ||
+  fail "OpenCL and the CPU prove different costs"
+./sinkslot compare "${clouds[@]}" --backend opencl --device 0 --method dense --tolerance 1e-5 | tee /dev/stderr |
+  awk '$1 == "objective," && $4 < 1e-6 { good++ } $1 == "gradient," && $4 < 1e-3 { good++ } END { exit good != 2 }' ||
+  fail "OpenCL and the CPU disagree on dense Sinkhorn"
+
+# refused PATTERN ARGUMENT...: a solve on OpenCL ends with status 2, and its message matches the pattern.
+refused() {
+  local pattern=$1 message status=0
+  shift
+  message=$(./sinkslot solve "${clouds[@]}" --backend opencl "$@" 2>&1 >/dev/null) || status=$?
+  ((status == 2)) && grep -q "$pattern" <<<"$message" || fail "expected '$pattern', but status $status: $message"
+}
+JAVA_OPTS=-Dtornado.device.memory=4MB refused 'this job needs'
+
+# Later SDKs have no JNI libraries. This one is laid out like them, and finds ours elsewhere.
+later=$data/sdk
+mkdir -p "$later"/{etc,lib,share/java}
+cp -RL "$TORNADOVM_HOME"/share/java/{tornado,graalJars} "$later/share/java"
+echo version=8.2.0-jdk22plus >"$later/etc/tornado.release"
+sed "s|\${TORNADOVM_HOME}/lib|$TORNADOVM_HOME/lib|" "$(tornado_argfile)" >"$later/tornado-argfile.template"
+TORNADOVM_HOME=$later ./sinkslot devices | grep '^opencl  *device 0.*8.2.0-jdk22plus is untested' ||
+  fail "an SDK without JNI libraries is not tried"
+remedy='TornadoVM 8.2.0-jdk22plus.*install TornadoVM 5.2.0-jdk25'
+zip -qd "$later"/share/java/tornado/tornado-api-*.jar '*/WorkerGrid1D.class'
+TORNADOVM_HOME=$later refused "$remedy"
+echo '--add-modules tornado.absent' >>"$later/tornado-argfile.template"
+TORNADOVM_HOME=$later refused "$remedy"
 
 cytometry=../shared/data/cytometry
 if [[ -d $cytometry ]]; then

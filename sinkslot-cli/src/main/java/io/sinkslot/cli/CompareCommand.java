@@ -6,15 +6,18 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.Precision;
 import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
-import io.sinkslot.SlotTransport;
+import io.sinkslot.Solver;
+import io.sinkslot.Transport;
 import io.sinkslot.Workspace;
 import io.sinkslot.backend.Backend;
+import io.sinkslot.backend.Profile;
 import io.sinkslot.cli.InputOptions.Input;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -28,6 +31,7 @@ import picocli.CommandLine.Spec;
     name = "compare",
     description = {
       "Solve one problem on the CPU and on every device, and compare times and results.",
+      "--method and --gap choose the method, as for 'solve'.",
       "With --backend, only that back end's devices; with --device too, only that device."
     })
 final class CompareCommand implements Callable<Integer> {
@@ -39,6 +43,7 @@ final class CompareCommand implements Callable<Integer> {
   @Parameters(index = "1", paramLabel = "TARGET", description = "Likewise.")
   private Path target;
 
+  @Mixin private MethodOptions method;
   @Mixin private SolverOptions solverOptions;
   @Mixin private InputOptions input;
 
@@ -46,17 +51,19 @@ final class CompareCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
     Settings settings = solverOptions.settings();
+    Solver<?> solver = method.solver(settings);
     List<Settings> devices = devices(settings, err);
     List<Input> inputs = input.read(List.of(source, target), err);
     PointCloud from = inputs.get(0).cloud();
     PointCloud to = inputs.get(1).cloud();
 
     Comparison comparison =
-        new Comparison(solve(settings.withBackend("cpu").withDevice(0), from, to, err));
+        new Comparison(
+            solve(solver.withBackend(Settings.defaults().backend()).withDevice(0), from, to, err));
     boolean failed = false;
     for (Settings device : devices) {
       try {
-        comparison.add(solve(device, from, to, err));
+        comparison.add(solve(solver.withSettings(device), from, to, err));
       } catch (BackendException | JobTooLargeException e) {
         // The other devices' figures are still worth having.
         err.println("sinkslot: " + Comparison.name(device) + " failed: " + e.getMessage());
@@ -75,10 +82,10 @@ final class CompareCommand implements Callable<Integer> {
 
   /** Returns settings for each device to be run, and notes those that are unavailable. */
   private List<Settings> devices(Settings settings, PrintWriter err) {
-    boolean named = !settings.backend().equals("cpu");
+    boolean named = !settings.backend().equals(Settings.defaults().backend());
     boolean numbered = spec.commandLine().getParseResult().hasMatchedOption("--device");
     if (numbered && !named) {
-      throw new IllegalArgumentException("--device needs --backend opencl, ptx or cuda");
+      throw new IllegalArgumentException("--device needs --backend opencl, ptx, cuda or metal");
     }
     List<String> all = DevicesCommand.backendNames();
     List<Settings> devices = new ArrayList<>();
@@ -118,15 +125,39 @@ final class CompareCommand implements Callable<Integer> {
     err.println("note: " + name + " is left out: " + reason.getMessage());
   }
 
+  /** Solves twice: a first time, in which a device compiles, and then as a program would again. */
   private static Comparison.Run solve(
-      Settings settings, PointCloud source, PointCloud target, PrintWriter err) {
-    long start = System.nanoTime();
-    try (ProgressBar bar = ProgressBar.on(err);
-        Workspace workspace =
-            SinkSlot.defaults().withSettings(settings).withProgress(bar).openProfiledWorkspace()) {
-      SlotTransport transport = workspace.solve(source, target);
-      double seconds = (double) (System.nanoTime() - start) * 1e-9;
-      return new Comparison.Run(transport, workspace.profile(), seconds);
+      Solver<?> solver, PointCloud source, PointCloud target, PrintWriter err) {
+    try (ProgressBar bar = ProgressBar.on(err)) {
+      Solver<?> shown = solver.withProgress(bar);
+      long start = System.nanoTime();
+      // Only SinkSLOT has a workspace to tell of its stages.
+      if (!(shown instanceof SinkSlot sliced)) {
+        shown.solve(source, target);
+        long middle = System.nanoTime();
+        Transport transport = shown.solve(source, target);
+        return new Comparison.Run(
+            transport,
+            middle - start,
+            System.nanoTime() - middle,
+            Optional.empty(),
+            Optional.empty());
+      }
+      Profile profile;
+      try (Workspace first = sliced.openProfiledWorkspace()) {
+        first.solve(source, target);
+        profile = first.profile();
+      }
+      long middle = System.nanoTime();
+      try (Workspace second = sliced.openWorkspace()) {
+        Transport transport = second.solve(source, target);
+        return new Comparison.Run(
+            transport,
+            middle - start,
+            System.nanoTime() - middle,
+            Optional.of(profile),
+            second.counts());
+      }
     }
   }
 }

@@ -1,42 +1,74 @@
 package io.sinkslot.cli;
 
 import io.sinkslot.Settings;
+import io.sinkslot.Side;
 import io.sinkslot.SlotTransport;
 import io.sinkslot.SparsePlan;
+import io.sinkslot.Transport;
 import io.sinkslot.backend.Backend;
+import io.sinkslot.backend.Counts;
 import io.sinkslot.backend.Profile;
+import io.sinkslot.certified.CertifiedTransport;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** The table of {@code compare}: a column for each device, set against the CPU's. */
 final class Comparison {
-  /** One profiled solve and its wall time. */
-  record Run(SlotTransport transport, Profile profile, double seconds) {}
+  /**
+   * Two solves of one problem.
+   *
+   * @param profile of the first
+   * @param counts of the second
+   */
+  record Run(
+      Transport transport,
+      long firstNanos,
+      long secondNanos,
+      Optional<Profile> profile,
+      Optional<Counts> counts) {}
 
-  private record Column(Run run, double planDifference) {}
+  private record Column(Run run, Map<String, Double> differences) {}
 
-  private final SlotTransport cpu;
+  private final Transport cpu;
   private final List<Column> columns = new ArrayList<>();
 
   Comparison(Run cpu) {
     this.cpu = cpu.transport();
-    columns.add(new Column(cpu, 0));
+    columns.add(new Column(cpu, Map.of()));
   }
 
   static String name(Settings settings) {
-    return settings.backend().equals("cpu") ? "cpu" : settings.backend() + ":" + settings.device();
+    return Backend.named(settings.backend()).runsOnHost()
+        ? settings.backend()
+        : settings.backend() + ":" + settings.device();
   }
 
   void add(Run run) {
-    columns.add(new Column(run, massApart(cpu.plan(), run.transport().plan())));
+    Transport found = run.transport();
+    Map<String, Double> differences = new LinkedHashMap<>();
+    differences.put("objective, relative", relative(found.objective(), cpu.objective()));
+    differences.put("cost, relative", relative(found.cost(), cpu.cost()));
+    if (cpu instanceof SlotTransport expected && found instanceof SlotTransport sliced) {
+      differences.put("plan, L1", massApart(expected.plan(), sliced.plan()));
+    }
+    for (Side side : Side.values()) {
+      cpu.shortcuts()
+          .pointGradient(side)
+          .flatMap(
+              expected -> found.shortcuts().pointGradient(side).map(own -> relative(own, expected)))
+          .ifPresent(apart -> differences.merge("gradient, relative", apart, Math::max));
+    }
+    columns.add(new Column(run, differences));
   }
 
-  Optional<SlotTransport> unconverged() {
+  Optional<Transport> unconverged() {
     return columns.stream()
         .map(column -> column.run().transport())
         .filter(transport -> !transport.convergence().converged())
@@ -54,36 +86,31 @@ final class Comparison {
     }
     out.printf(
         Locale.ROOT,
-        "%n%d to %d points, %d slices, epsilon %.4g%n%n",
+        "%n%s, %d to %d points",
+        cpu.method(),
         cpu.source().size(),
-        cpu.target().size(),
-        cpu.settings().slices(),
-        cpu.epsilon());
+        cpu.target().size());
+    if (cpu instanceof SlotTransport) {
+      out.printf(Locale.ROOT, ", %d slices", cpu.settings().slices());
+    }
+    cpu.settings()
+        .epsilon()
+        .ifPresent(epsilon -> out.printf(Locale.ROOT, ", epsilon %.4g", epsilon));
+    out.printf("%n%n");
     result(out, "", "%s", transport -> name(transport.settings()));
     printTimes(out);
-    out.println("Result");
-    result(
-        out,
-        "precision",
-        "%s",
-        transport ->
-            transport.settings().precision().orElseThrow().name().toLowerCase(Locale.ROOT));
-    result(out, "entries", "%d", SlotTransport::entries);
-    result(out, "iterations", "%d", transport -> transport.convergence().iterations());
-    result(out, "marginal error", "%.2e", transport -> transport.convergence().marginalError());
-    result(out, "objective", "%.8g", SlotTransport::objective);
-    result(out, "cost", "%.8g", SlotTransport::cost);
+    printResults(out);
     if (columns.size() > 1) {
       out.println("Difference from the CPU");
-      result(
-          out,
-          "objective, relative",
-          "%.1e",
-          transport -> relative(transport.objective(), cpu.objective()));
-      result(out, "cost, relative", "%.1e", transport -> relative(transport.cost(), cpu.cost()));
-      row(out, "plan, L1", "%.1e", Column::planDifference);
+      for (String label : columns.get(1).differences().keySet()) {
+        row(
+            out,
+            label,
+            "%.1e",
+            column -> Optional.of(column.differences().getOrDefault(label, 0.0)));
+      }
       out.printf(
-          "%nEach is a first run. A device's stage times are kernel times from TornadoVM's profiler,%nwhich waits for every launch: 'solve --repeat' gives the time without it.%n");
+          "%nA device's first solve compiles and checks its kernels. Stage times are kernel times of that%nsolve, from TornadoVM's profiler, which waits for every launch. The second runs without it.%n");
     }
     out.flush();
   }
@@ -96,14 +123,55 @@ final class Comparison {
     List<Column> devicesFirst = new ArrayList<>(columns);
     Collections.rotate(devicesFirst, -1);
     devicesFirst.stream()
-        .flatMap(column -> column.run().profile().stageSeconds().keySet().stream())
+        .flatMap(column -> column.run().profile().stream())
+        .flatMap(profile -> profile.stageSeconds().keySet().stream())
         .distinct()
         .forEach(stage -> profile(out, stage, "%s", profile -> milliseconds(profile, stage)));
-    row(out, "whole solve", "%.1f", column -> 1e3 * column.run().seconds());
-    out.println("Device use");
+    row(
+        out,
+        "whole solve",
+        "%.1f",
+        column -> Optional.of(1e-6 * (double) column.run().firstNanos()));
+    row(
+        out,
+        "second solve",
+        "%.1f",
+        column -> Optional.of(1e-6 * (double) column.run().secondNanos()));
+    if (columns.get(0).run().profile().isPresent()) {
+      out.println("Device use");
+    }
     profile(out, "launches", "%d", Profile::launches);
     profile(out, "MB transferred", "%.2f", profile -> (double) profile.transferredBytes() / 0x1p20);
     profile(out, "MB held", "%.2f", profile -> (double) profile.deviceBytes() / 0x1p20);
+    row(out, "calls, second solve", "%d", column -> column.run().counts().map(Counts::calls));
+    row(out, "new arrays, second", "%d", column -> column.run().counts().map(Counts::allocations));
+  }
+
+  private void printResults(PrintWriter out) {
+    out.println("Result");
+    if (!(cpu instanceof CertifiedTransport)) {
+      row(
+          out,
+          "precision",
+          "%s",
+          column ->
+              column
+                  .run()
+                  .transport()
+                  .settings()
+                  .precision()
+                  .map(precision -> precision.name().toLowerCase(Locale.ROOT)));
+    }
+    result(out, "entries", "%d", Transport::entries);
+    result(out, "iterations", "%d", transport -> transport.convergence().iterations());
+    result(out, "marginal error", "%.2e", transport -> transport.convergence().marginalError());
+    result(out, "objective", "%.8g", Transport::objective);
+    result(out, "cost", "%.8g", Transport::cost);
+    if (cpu instanceof CertifiedTransport) {
+      result(
+          out, "lower bound", "%.8g", transport -> ((CertifiedTransport) transport).lowerBound());
+      result(out, "gap", "%.1e", transport -> ((CertifiedTransport) transport).gap());
+    }
   }
 
   private static String milliseconds(Profile profile, String stage) {
@@ -113,25 +181,45 @@ final class Comparison {
 
   private void profile(
       PrintWriter out, String label, String format, Function<Profile, Object> cell) {
-    row(out, label, format, column -> cell.apply(column.run().profile()));
+    row(out, label, format, column -> column.run().profile().map(cell));
   }
 
   private void result(
-      PrintWriter out, String label, String format, Function<SlotTransport, Object> cell) {
-    row(out, label, format, column -> cell.apply(column.run().transport()));
+      PrintWriter out, String label, String format, Function<Transport, Object> cell) {
+    row(out, label, format, column -> Optional.of(cell.apply(column.run().transport())));
   }
 
-  private void row(PrintWriter out, String label, String format, Function<Column, Object> cell) {
-    out.printf(Locale.ROOT, "  %-20s", label);
-    columns.forEach(
-        column ->
-            out.printf(
-                Locale.ROOT, "%16s", String.format(Locale.ROOT, format, cell.apply(column))));
-    out.println();
+  /** Leaves out a row that no column has. */
+  private void row(
+      PrintWriter out, String label, String format, Function<Column, Optional<?>> cell) {
+    List<Optional<?>> cells = columns.stream().map(cell).toList();
+    if (cells.stream().anyMatch(Optional::isPresent)) {
+      out.printf(Locale.ROOT, "  %-20s", label);
+      for (Optional<?> value : cells) {
+        out.printf(
+            Locale.ROOT,
+            "%16s",
+            value.map(known -> String.format(Locale.ROOT, format, known)).orElse("-"));
+      }
+      out.println();
+    }
   }
 
   private static double relative(double value, double reference) {
-    return value == reference ? 0 : Math.abs(value - reference) / Math.max(value, reference);
+    return value == reference
+        ? 0
+        : Math.abs(value - reference) / Math.max(Math.abs(value), Math.abs(reference));
+  }
+
+  /** Returns the L1 norm of the difference over that of the larger. */
+  private static double relative(double[] values, double[] reference) {
+    double apart = 0;
+    double size = 0;
+    for (int at = 0; at < values.length; at++) {
+      apart += Math.abs(values[at] - reference[at]);
+      size += Math.max(Math.abs(values[at]), Math.abs(reference[at]));
+    }
+    return apart == 0 ? 0 : apart / size;
   }
 
   /** Returns Σ|P − P′|, over the entries of either plan. */

@@ -38,7 +38,7 @@ final class DevicesCommand implements Callable<Integer> {
    */
   static List<String> backendNames() {
     return Stream.concat(
-            Stream.of("cpu", "opencl", "ptx", "cuda"),
+            Stream.of("cpu", "opencl", "ptx", "cuda", "metal"),
             Backend.installed().stream().map(Backend::name))
         .distinct()
         .toList();

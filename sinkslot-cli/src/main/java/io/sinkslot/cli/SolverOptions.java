@@ -75,7 +75,7 @@ final class SolverOptions {
 
   @Option(
       names = "--backend",
-      paramLabel = "cpu|opencl|ptx|cuda",
+      paramLabel = "cpu|opencl|ptx|cuda|metal",
       description = "Where to compute (default: cpu).")
   private String backend = Settings.defaults().backend();
 

@@ -32,6 +32,16 @@ class DevicesAndCompareTest {
   }
 
   @Test
+  void compareTakesAMethod() throws IOException {
+    assertThat(compare("--gap", "0.01").out())
+        .contains("certified, 2 to 2")
+        .containsPattern("lower bound +(5.0000|4.9999)");
+    assertThat(compare("--method", "dense").out())
+        .contains("dense, 2 to 2")
+        .doesNotContain("launches");
+  }
+
+  @Test
   void compareRefusesANamedBackEndThatIsAbsent() throws IOException {
     Run run = compare("--backend", "cuda");
     assertThat(run.status()).isEqualTo(2);
