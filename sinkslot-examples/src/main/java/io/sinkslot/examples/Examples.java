@@ -44,7 +44,6 @@ public final class Examples {
               "Barycentres between two shapes.",
               ShapeInterpolation::main),
           new Example(
-<<<<<<< HEAD
               "sample-distances",
               "FOLDER",
               "The distances between the FCS samples of a folder, and their heat map.",
@@ -54,12 +53,11 @@ public final class Examples {
               "FILE.h5ad COLUMN EARLY LATE",
               "The plan between the cells of two time points.",
               TimePoints::main),
-=======
+          new Example(
               "train-generator",
               "",
               "Trains a small network onto eight Gaussians, with DJL and PyTorch.",
               Examples::trainGenerator),
->>>>>>> 9cfb05c (Add a DJL loss, and the plan and its map as operations)
           new Example(
               "backends",
               "SOURCE TARGET",
