@@ -3,13 +3,14 @@ package io.sinkslot.examples;
 import io.sinkslot.PointCloud;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Transport;
+import io.sinkslot.certified.Wasserstein;
 import io.sinkslot.gradient.Gradient;
 import io.sinkslot.gradient.TransportMap;
 import io.sinkslot.samples.DataSet;
 import java.util.Arrays;
 import java.util.List;
 
-/** A solve, its gradient and its map. The README shows the lines between the two marks. */
+/** A distance, and a solve with its gradient and map. The README shows the marked lines. */
 public final class QuickStart {
   private QuickStart() {}
 
@@ -28,6 +29,8 @@ public final class QuickStart {
     // README begins
     PointCloud source = PointCloud.of(x).withWeights(a); // one point a row; weights are optional
     PointCloud target = PointCloud.of(y).withWeights(b);
+    Wasserstein.Distance distance = Wasserstein.distance(source, target); // with a proved interval
+
     SinkSlot solver = SinkSlot.defaults().withSlices(128).withBackend(backend); // "cpu", "opencl"
     Transport transport = solver.solve(source, target);
 
@@ -36,6 +39,7 @@ public final class QuickStart {
     PointCloud moved = TransportMap.toTarget(transport).images();
     // README ends
 
+    System.out.println(distance);
     System.out.println(transport.convergence());
     System.out.println("divergence " + divergence);
     System.out.println("cost " + transport.cost());

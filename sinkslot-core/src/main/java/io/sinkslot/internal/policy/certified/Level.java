@@ -50,6 +50,7 @@ final class Level {
   final double[] targetWeights;
   final Machine machine;
   private final Runnable checkpoint;
+  private final PriceMemory memory;
 
   private Shipments plan = new Shipments(0);
   private double cost = Double.POSITIVE_INFINITY;
@@ -73,6 +74,7 @@ final class Level {
     workers = machine.workers();
 
     this.checkpoint = checkpoint;
+    memory = new PriceMemory(query -> machine.engine().price(query, checkpoint), workers);
     costs = new PairCosts(sources.points(), targets.points(), cost, sources.hasSpare());
     long kept =
         costs.spares()
@@ -170,11 +172,7 @@ final class Level {
             potentials,
             perRow,
             slack);
-    return matrix.spares() ? Spares.price(matrix, query, this::search) : search(query);
-  }
-
-  private Prices search(PriceQuery query) {
-    return machine.engine().price(query, checkpoint);
+    return matrix.spares() ? Spares.price(matrix, query, memory::price) : memory.price(query);
   }
 
   int size() {

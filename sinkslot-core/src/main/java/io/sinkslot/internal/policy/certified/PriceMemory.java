@@ -27,21 +27,26 @@ final class PriceMemory {
   }
 
   Prices price(PriceQuery query) {
-    if (query.perRow() == 1
-        || query.perRow() > LongLists.LENGTH
-        || query.slack() > 0
+    if (query.perRow() > LongLists.LENGTH
         || query.dimension() < LEAST_DIMENSION
         || query.potentials().length < LEAST_COLUMNS) {
       return engine.apply(query);
     }
-    if (lists != null && !lists.areFor(query.rowPoints(), query.columnPoints())) {
-      return lists.areFor(query.columnPoints(), query.rowPoints())
-          ? lists.byColumn(query.potentials(), query.perRow())
-          : engine.apply(query);
+    double[] potentials = query.potentials();
+    boolean known = lists != null && lists.areFor(query.rowPoints(), query.columnPoints());
+    if (lists != null && known && lists.stillServe(potentials)) {
+      return lists.byRow(potentials, query.perRow());
     }
-    if (lists == null || !lists.stillServe(query.potentials())) {
+    // A list of one is asked for its minimum: that must be exact, and is no reason for long lists.
+    if (query.perRow() == 1) {
+      return engine.apply(query);
+    }
+    if (lists == null || known) {
       lists = new LongLists(query, engine, workers);
+      return lists.byRow(potentials, query.perRow());
     }
-    return lists.byRow(query.potentials(), query.perRow());
+    return lists.areFor(query.columnPoints(), query.rowPoints())
+        ? lists.byColumn(potentials, query.perRow())
+        : engine.apply(query);
   }
 }
