@@ -1,7 +1,6 @@
 package io.sinkslot.tornado.kernels;
 
 import static io.sinkslot.tornado.kernels.Launch.LANES;
-import static org.assertj.core.api.Assertions.within;
 
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.math.TornadoMath;
@@ -155,7 +154,7 @@ public final class PlanReading {
         total += share;
         for (int axis = 0; axis < dimension; axis++) {
           float apart = (float) Geometry.apart(points, dimension, neighbour, from, axis);
-          partials.set(at + axis, partials.get(at + axis) + pull * within(apart, longest));
+          partials.set(at + axis, partials.get(at + axis) + pull * clamp(apart, longest));
         }
       }
       partials.set(at - 2, largest);
@@ -190,7 +189,7 @@ public final class PlanReading {
     return 1 + (1 - signs) * 1e30f;
   }
 
-  static float within(float value, float bound) {
+  static float clamp(float value, float bound) {
     return TornadoMath.min(TornadoMath.max(value, -bound), bound);
   }
 

@@ -205,7 +205,7 @@ public final class Tiles {
         float sum = 0;
         for (int column = 0; column < pulling; column++) {
           float apart = (float) Geometry.apart(points, dimension, first + column, node, axis);
-          sum += tile[column * LANES + lane] * PlanReading.within(apart, longest);
+          sum += tile[column * LANES + lane] * PlanReading.clamp(apart, longest);
         }
         partials.set(vector + axis, kept * partials.get(vector + axis) + sum);
       }
