@@ -20,6 +20,7 @@ final class Bridges {
   private final DisjointSets groups;
   private final double[] loads;
   private final double[] carried;
+  private final double doubt;
 
   // The entries between groups, with the rank of how soon each would wake.
   private int[] rows = new int[64];
@@ -28,8 +29,9 @@ final class Bridges {
   private int count;
 
   /** Takes the groups with each leader's load, and changes both. */
-  Bridges(SoftPlan plan, DisjointSets groups, double[] loads) {
+  Bridges(SoftPlan plan, DisjointSets groups, double[] loads, double doubt) {
     this.plan = plan;
+    this.doubt = doubt;
     this.groups = groups;
     this.loads = loads;
     carried = new double[loads.length];
@@ -90,7 +92,7 @@ final class Bridges {
       carried[smaller] += mass;
     } else if (wanted > -LIGHT_LOAD * mass && mass > 0) {
       loads[groups.join(from, to)] = loads[from] + loads[to];
-      spokes.add(row, hub, column, (Math.abs(wanted) / mass + LIGHT_LOAD) / way(row, entry, epsilon));
+      spokes.add(row, hub, column, (Math.abs(wanted) / mass + doubt) / way(row, entry, epsilon));
     }
   }
 }

@@ -24,7 +24,11 @@ public final class NewtonPath {
 
   private static final int FIRST_RELAXATIONS = 2;
   private static final int RELAXATIONS = 2;
-  private static final int MOST_HALVINGS = 6;
+  private static final int MOST_HALVINGS = 5;
+
+  // The range of the damping; see Spokes.brace. It rises where steps are cut.
+  private static final double LEAST_DOUBT = 0.1;
+  private static final double MOST_DOUBT = 2;
 
   /** A row whose ε is below this share of the wanted blur is sharp enough. */
   private static final double SHARP_ENOUGH = 0.8;
@@ -39,6 +43,7 @@ public final class NewtonPath {
   /** Beside spares, more mass is blurred than moves. */
   private final double blurredMass;
 
+  private double doubt = LEAST_DOUBT;
   private int steps;
 
   /**
@@ -86,7 +91,7 @@ public final class NewtonPath {
     }
     double before = plan.value - LENIENCE * plan.blur;
     plan.demands.sharpen(shrink, floor, plan.potentials, plan.wanted, plan.residuals);
-    system.solve(nextEpsilons, step);
+    system.solve(nextEpsilons, doubt, step);
     System.arraycopy(plan.potentials, 0, start, 0, start.length);
     System.arraycopy(nextEpsilons, 0, plan.epsilons, 0, nextEpsilons.length);
     double length = 1;
@@ -98,9 +103,12 @@ public final class NewtonPath {
       Krylov.addMultiple(length, step, plan.potentials);
       plan.evaluate();
     }
+    if (!(plan.value >= before)) {
+      System.arraycopy(start, 0, plan.potentials, 0, start.length);
+      plan.evaluate();
+    }
+    doubt = Math.max(LEAST_DOUBT, Math.min(MOST_DOUBT, 0.7 * doubt / length));
     relax(RELAXATIONS);
-
-    ;
   }
 
   private void relax(int times) {

@@ -50,8 +50,8 @@ final class NewtonSystem {
    * Writes the change of the potentials that, to first order, removes the error and keeps it away
    * as each row's ε becomes the given one. Returns the number of iterations.
    */
-  int solve(double[] nextEpsilons, double[] step) {
-    assemble(nextEpsilons);
+  int solve(double[] nextEpsilons, double doubt, double[] step) {
+    assemble(nextEpsilons, doubt);
     Multigrid multigrid = new Multigrid(star(nextEpsilons), diagonal);
     Krylov.Operator operator =
         new Krylov.Operator() {
@@ -72,7 +72,7 @@ final class NewtonSystem {
     return krylov.solve(operator, loads, step, MOST_ITERATIONS, LEAST_GAIN);
   }
 
-  private void assemble(double[] nextEpsilons) {
+  private void assemble(double[] nextEpsilons, double doubt) {
     System.arraycopy(plan.residuals, 0, loads, 0, loads.length);
     for (int column = 0; column < diagonal.length; column++) {
       diagonal[column] = plan.give(column);
@@ -83,8 +83,8 @@ final class NewtonSystem {
       inverseTotals[row] = plan.shares[cheapest];
     }
     spokes.collect();
-    spokes.weigh(sharpenings, loads);
-    spokes.brace(loads, nextEpsilons, diagonal);
+    spokes.weigh(sharpenings, doubt, loads);
+    spokes.brace(loads, nextEpsilons, doubt, diagonal);
   }
 
   private Links star(double[] nextEpsilons) {

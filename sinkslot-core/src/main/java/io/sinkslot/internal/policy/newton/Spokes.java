@@ -15,6 +15,11 @@ final class Spokes {
   /** Entries with a smaller share are left to the {@link Bridges}. */
   private static final double LEAST_SHARE = 0.005;
 
+  // In a sharp plan the edges reach deeper: on a mere tree, neighbours could drift far apart.
+  private static final double LEAST_PER_ROW = 3;
+  private static final double FAINTEST_SHARE = 1e-17;
+  private static final double FLOOR_PER_DOUBT = 0.3;
+
   // How many ε a group may move: some, and more for each halving of its strongest edge's share.
   private static final double REACH = 2;
   private static final double REACH_PER_DEPTH = 0.5;
@@ -30,6 +35,7 @@ final class Spokes {
   private final int[] entries;
 
   private final int[] ranks;
+  private double leastShare = LEAST_SHARE;
 
   Spokes(SoftPlan plan) {
     this.plan = plan;
@@ -41,10 +47,18 @@ final class Spokes {
 
   /** Takes the edges from the plan as it is now. */
   void collect() {
-    links.size = 0;
-    for (int row = 0; row < plan.minima.length; row++) {
-      collect(row);
-    }
+    do {
+      links.size = 0;
+      for (int row = 0; row < plan.minima.length; row++) {
+        collect(row);
+      }
+    } while (links.size < LEAST_PER_ROW * plan.minima.length && deepen());
+  }
+
+  private boolean deepen() {
+    double deeper = leastShare * leastShare;
+    leastShare = Math.max(deeper, FAINTEST_SHARE);
+    return deeper > FAINTEST_SHARE * FAINTEST_SHARE * 2;
   }
 
   private void collect(int row) {
@@ -55,7 +69,7 @@ final class Spokes {
       // Writing always, and advancing by 0 or 1, leaves no branch to mispredict.
       entries[count] = entry;
       rows[count] = row;
-      int strong = (int) (Double.doubleToRawLongBits(LEAST_SHARE - plan.shares[entry]) >>> 63);
+      int strong = (int) (Double.doubleToRawLongBits(leastShare - plan.shares[entry]) >>> 63);
       count += strong & -(entry ^ cheapest) >>> 31;
     }
     links.size = count;
@@ -65,7 +79,7 @@ final class Spokes {
    * Completes the edges, and adds to each column's load the mass that it would lose if each row's
    * 1/ε rose by the given amount.
    */
-  void weigh(double[] sharpenings, double[] loads) {
+  void weigh(double[] sharpenings, double doubt, double[] loads) {
     int[] columns = plan.support.columns();
     for (int spoke = 0; spoke < links.size; spoke++) {
       int row = rows[spoke];
@@ -77,7 +91,8 @@ final class Spokes {
       loads[hub] -= lost;
       links.first[spoke] = hub;
       links.second[spoke] = columns[entry];
-      links.weights[spoke] = plan.shares[entry];
+      double floor = FLOOR_PER_DOUBT * doubt / (8 - Math.getExponent(plan.shares[entry]));
+      links.weights[spoke] = plan.shares[entry] + floor;
       ranks[spoke] = Ranks.of(plan.shares[entry]);
     }
   }
@@ -86,14 +101,15 @@ final class Spokes {
    * Braces the edges for these loads. A group with no edge out at all is held by the diagonal.
    *
    * @param epsilons each row's
+   * @param doubt the share of a row that any brace may have to carry for other groups
    */
-  void brace(double[] loads, double[] epsilons, double[] diagonal) {
+  void brace(double[] loads, double[] epsilons, double doubt, double[] diagonal) {
     DisjointSets groups = new DisjointSets(loads.length);
     double[] groupLoads = loads.clone();
     int left = loads.length - joinHeld(groups, groupLoads);
-    left -= join(groups, groupLoads);
+    left -= join(groups, groupLoads, doubt);
     if (left > 1) {
-      left -= new Bridges(plan, groups, groupLoads).addTo(this, epsilons);
+      left -= new Bridges(plan, groups, groupLoads, doubt).addTo(this, epsilons);
     }
     for (int row = 0; left > 1 && row < epsilons.length; row++) {
       int group = groups.leader(plan.support.columns()[plan.cheapestEntries[row]]);
@@ -117,7 +133,7 @@ final class Spokes {
   }
 
   /** Kruskal's algorithm on the edges. Returns the number of joins. */
-  private int join(DisjointSets groups, double[] loads) {
+  private int join(DisjointSets groups, double[] loads, double doubt) {
     int[] order = Ranks.descending(ranks, links.size);
     int joins = 0;
     for (int rank = 0; rank < links.size && joins < loads.length - 1; rank++) {
@@ -127,8 +143,8 @@ final class Spokes {
       if (one != other) {
         int larger = groups.join(one, other);
         double load = loads[one + other - larger];
-        double reach = REACH - REACH_PER_DEPTH * Math.getExponent(2 * links.weights[spoke]);
-        double needed = Math.abs(load) / (plan.rowMasses[rows[spoke]] * reach);
+        double reach = REACH - REACH_PER_DEPTH * Math.getExponent(2 * plan.shares[entries[spoke]]);
+        double needed = (Math.abs(load) / plan.rowMasses[rows[spoke]] + doubt) / reach;
         if (needed > links.weights[spoke] && links.weights[spoke] < STIFFEST_BRACE) {
           links.weights[spoke] = Math.min(needed, STIFFEST_BRACE);
         }
