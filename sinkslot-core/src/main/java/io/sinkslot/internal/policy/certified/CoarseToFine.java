@@ -13,7 +13,10 @@ final class CoarseToFine {
   private static final int COARSENING = 4;
 
   /** Newton's method is not asked for gaps below this; the simplex gets there sooner. */
-  private static final double LEAST_ENTROPIC_GAP = 1e-3;
+  private static final double LEAST_ENTROPIC_GAP = 2e-4;
+
+  /** Where the simplex has to finish, Newton's method aims for this gap first. */
+  private static final double HANDOVER_GAP = 2e-3;
 
   // Refining widens the gap, so a coarser level leaves room, whether it is solved or inherits.
   private static final double SOLVED_SHARE = 0.4;
@@ -27,6 +30,9 @@ final class CoarseToFine {
 
   /** The share of the gap that a check of inherited potentials gives up to run faster. */
   private static final double SLACK_SHARE = 0.1;
+
+  /** From the first level that inherits to the finest, the gap seldom grows by more than this. */
+  private static final double GAP_GROWTH = 1.25;
 
   private final double gap;
   private final Rounds rounds;
@@ -70,7 +76,7 @@ final class CoarseToFine {
       level.inheritPlan(coarse);
       double[] g = level.extendToTargets(coarse);
       if (isPromising(level, coarse)) {
-        check(level, g, coarse);
+        check(level, g, coarse, 0);
         if (level != finest && (level.proves(INHERITED_SHARE * gap) || rounds.areUsedUp())) {
           passToFinest(level, coarse);
         }
@@ -93,8 +99,8 @@ final class CoarseToFine {
     return level.cost() <= (1 + PROMISING * gap) * solved.lowerBound() || rounds.areUsedUp();
   }
 
-  private void check(Level level, double[] g, Level solved) {
-    level.priceSources(g, 1, SLACK_SHARE * gap * solved.lowerBound());
+  private void check(Level level, double[] g, Level solved, double spareGap) {
+    level.priceSources(g, 1, Math.max(SLACK_SHARE * gap, spareGap) * solved.lowerBound());
   }
 
   private void passToFinest(Level from, Level solved) {
@@ -105,7 +111,8 @@ final class CoarseToFine {
       level = levels.get(depth);
     }
     if (isPromising(level, solved)) {
-      check(level, level.extendToTargets(solved), solved);
+      double spareGap = gap - GAP_GROWTH * from.gap();
+      check(level, level.extendToTargets(solved), solved, spareGap);
     }
   }
 
@@ -113,7 +120,10 @@ final class CoarseToFine {
     EntropicRounds entropic = new EntropicRounds(level, g, rounds);
     double enough = levels.isEmpty() ? 0 : entropic.firstExcess() / COARSE_GAIN;
     double aim = share(SOLVED_SHARE);
-    PairList pairs = entropic.run(Math.max(aim, LEAST_ENTROPIC_GAP), enough);
+    PairList pairs =
+        levels.isEmpty() && aim < LEAST_ENTROPIC_GAP && level.penalties.areNone()
+            ? entropic.approach(HANDOVER_GAP)
+            : entropic.run(Math.max(aim, LEAST_ENTROPIC_GAP), enough);
     if (level.proves(aim)
         || level.excess() <= enough
         || (!levels.isEmpty() && level.proves(LEAST_ENTROPIC_GAP))) {

@@ -32,6 +32,10 @@ final class EntropicRounds {
   private static final double EPSILON_PER_EXCESS = 0.2;
   private static final double EPSILON_PER_VIOLATION = 0.5;
 
+  // Between rounds all values of ε rise again, with what missed pairs cost beside the blur.
+  private static final double WARMING = 4;
+  private static final double MOST_WARMING = 10;
+
   /** Far above its spread, a row would force its mass on all its pairs, and warp the potentials. */
   private static final double MOST_EPSILON_PER_SPREAD = 1;
 
@@ -65,6 +69,7 @@ final class EntropicRounds {
   private final Rounds rounds;
   private final double[] potentials;
   private final double[] epsilons;
+  private final double[] firstEpsilons;
   private final double[] columnEpsilons;
   private final double firstExcess;
   private PairList pairs = new PairList();
@@ -107,6 +112,7 @@ final class EntropicRounds {
               EPSILON_PER_SPREAD * spread + LEAST_EPSILON * firstExcess);
       epsilons[row] = Math.min(epsilons[row], mostEpsilon);
     }
+    firstEpsilons = epsilons.clone();
     // A column takes the ε of its cheapest row. A spare row with no mass to speak of fills none.
     boolean filling = spares > 0 && level.sourceWeights[epsilons.length] > LEAST_SPARE;
     columnEpsilons = new double[filling ? potentials.length - 1 : 0];
@@ -141,14 +147,7 @@ final class EntropicRounds {
    * @return pairs with which the simplex can go on
    */
   PairList run(double wantedGap, double enoughExcess) {
-    gap = wantedGap;
-    enough = enoughExcess;
-    if (!level.penalties.areNone()) {
-      // A source that feeds many targets has a small spread, and needs all the blur that it may
-      // have.
-      double floor = BLUR_SHARE * Math.max(enough, gap * level.lowerBound());
-      Arrays.setAll(epsilons, row -> Math.max(epsilons[row], floor));
-    }
+    aim(wantedGap, enoughExcess);
     double least = firstExcess;
     for (int stalls = 0;
         !isDone() && stalls < MOST_STALLS && rounds.start("certifying", level, gap); ) {
@@ -174,8 +173,27 @@ final class EntropicRounds {
     return pairs;
   }
 
-  private NewtonPath pathOn(Support support) {
+  /** Takes one round towards a gap that the simplex is to go beyond, and returns its pairs. */
+  PairList approach(double handoverGap) {
+    aim(handoverGap, 0);
+    if (!isDone() && rounds.start("certifying", level, gap)) {
+      Support support = pairs.build(level.costs, level.workers);
+      follow(pathOn(support), support);
+    }
+    return pairs;
+  }
 
+  private void aim(double wantedGap, double enoughExcess) {
+    gap = wantedGap;
+    enough = enoughExcess;
+    if (!level.penalties.areNone()) {
+      // A source that feeds many targets has a small spread, and needs all the blur allowed.
+      double floor = BLUR_SHARE * Math.max(enough, gap * level.lowerBound());
+      Arrays.setAll(epsilons, row -> Math.max(epsilons[row], floor));
+    }
+  }
+
+  private NewtonPath pathOn(Support support) {
     return new NewtonPath(
         support,
         Arrays.copyOf(level.sourceWeights, epsilons.length),
@@ -263,9 +281,14 @@ final class EntropicRounds {
     double[] minima = path.minima();
     double missed = 0;
     for (int row = 0; row < epsilons.length; row++) {
+      missed += path.wanted(Side.SOURCE)[row] * (minima[row] - bySource.minima()[row]);
+    }
+    // At a sharp ε new pairs would upset the plan beyond what Newton's steps can mend.
+    double warming = missed > 0 ? Math.min(MOST_WARMING, 1 + WARMING * missed / path.blur()) : 1;
+    for (int row = 0; row < epsilons.length; row++) {
+      double warmed = Math.min(firstEpsilons[row], warming * epsilons[row]);
       double violation = minima[row] - bySource.minima()[row];
-      missed += path.wanted(Side.SOURCE)[row] * violation;
-      epsilons[row] = Math.max(epsilons[row], EPSILON_PER_VIOLATION * violation);
+      epsilons[row] = Math.max(Math.max(epsilons[row], warmed), EPSILON_PER_VIOLATION * violation);
     }
     // Potentials that lacked pairs will swing back, and may then need the old ones again.
     boolean unsettled = missed > MUCH_MISSED * path.blur();

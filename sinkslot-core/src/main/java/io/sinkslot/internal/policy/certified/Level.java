@@ -120,13 +120,9 @@ final class Level {
 
   /** Returns this problem with each side reduced to about so many cells. */
   Level coarsened(int cells) {
-    return new Level(
-        sources.coarsened(cells),
-        targets.coarsened(cells),
-        costs.cost(),
-        penalties,
-        machine,
-        checkpoint);
+    Sites[] sites = {sources, targets};
+    workers.run(2, (side, worker) -> sites[side] = sites[side].coarsened(cells));
+    return new Level(sites[0], sites[1], costs.cost(), penalties, machine, checkpoint);
   }
 
   /** Offers the plan of the next coarser level, dealt out to the points here. */
