@@ -33,9 +33,6 @@ final class InputOptions {
   /** Totals this close were meant to be equal, and were rounded when they were saved. */
   private static final double SAME_TOTAL = 1e-6;
 
-  private static final List<String> LATITUDE = List.of("latitude", "lat");
-  private static final List<String> LONGITUDE = List.of("longitude", "lon", "long", "lng");
-
   private CommandSpec command = CommandSpec.create();
   private FormatOptions format = new FormatOptions(command);
   private boolean apart;
@@ -171,7 +168,7 @@ final class InputOptions {
                   ? plain.readLabels(labelFile, file.rows())
                   : file.labels()));
     }
-    checkPlaces(clouds.get(0), notes);
+    Places.check(clouds.get(0), command.findOption("--cost"), notes);
     return completed(inputs, err);
   }
 
@@ -336,28 +333,6 @@ final class InputOptions {
     if (files.filter(Path.of("-")::equals).count() > 1) {
       throw new IllegalArgumentException(
           "standard input can be read only once, but - is given twice");
-    }
-  }
-
-  /** Degrees are no plane, and the great-circle cost takes the latitude first. */
-  private void checkPlaces(CloudFile file, Consumer<String> notes) {
-    List<String> names =
-        file.columnNames().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
-    if (names.stream().noneMatch(LATITUDE::contains)
-        || names.stream().noneMatch(LONGITUDE::contains)) {
-      return;
-    }
-    if (!isGiven("--cost")) {
-      notes.accept(
-          file.name()
-              + ": latitude and longitude are taken for a flat map; --cost great-circle measures"
-              + " kilometres on the globe.");
-    } else if (LONGITUDE.contains(names.get(0))
-        && command.findOption("--cost").originalStringValues().stream()
-            .anyMatch("great-circle"::equalsIgnoreCase)) {
-      throw new IllegalArgumentException(
-          file.name()
-              + ": --cost great-circle takes the latitude first; give that order with --columns");
     }
   }
 

@@ -8,6 +8,7 @@ import io.jhdf.api.WritableGroup;
 import io.sinkslot.io.AtomicFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,7 +40,7 @@ final class MadeSamples {
         }
         AtomicFile.write(
             folder.resolve("dose" + dose + "-donor" + donor + ".fcs"),
-            out -> out.write(file.array()));
+            out -> Channels.newChannel(out).write(file.flip()));
       }
     }
     return folder;

@@ -99,6 +99,6 @@ final class LasHeader {
 
   /** Text that is padded with zeros. */
   static String text(ByteBuffer bytes, int at, int length) {
-    return new String(bytes.array(), at, length, ISO_8859_1).split("\0", 2)[0].strip();
+    return ISO_8859_1.decode(bytes.slice(at, length)).toString().split("\0", 2)[0].strip();
   }
 }

@@ -135,15 +135,12 @@ public final class LasReader {
     int offset = start;
     for (int at = 0; at + DESCRIPTOR_BYTES <= descriptors.limit(); at += DESCRIPTOR_BYTES) {
       int code = descriptors.get(at + 2) & 0xff;
-      int options = descriptors.get(at + 3) & 0xff;
-      if (code == 0) {
-        // Bytes of no stated type, as many as the options say.
-        offset += options;
-        continue;
-      }
-      NumberType type = EXTRA_TYPES.get((code - 1) % EXTRA_TYPES.size());
-      int count = (code - 1) / EXTRA_TYPES.size() + 1;
-      if (count > 3 || offset + count * type.bytes() > size) {
+      int stated = descriptors.get(at + 3) & 0xff;
+      // Without a type, the options' place holds a number of plain bytes.
+      NumberType type = EXTRA_TYPES.get(Math.max(0, code - 1) % EXTRA_TYPES.size());
+      int count = code == 0 ? stated : (code - 1) / EXTRA_TYPES.size() + 1;
+      int options = code == 0 ? 0 : stated;
+      if (code > 3 * EXTRA_TYPES.size() || offset + count * type.bytes() > size) {
         return;
       }
       String name = LasHeader.text(descriptors, at + 4, 32);

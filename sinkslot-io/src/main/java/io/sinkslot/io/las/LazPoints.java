@@ -82,7 +82,8 @@ final class LazPoints implements Records.Supply, Closeable {
       if (sound && first + bytes.limit() / header.pointBytes() == header.points()) {
         sound = reader.check_end();
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // laszip4j allocates whatever size a chunk claims; a sound one is small.
       sound = false;
     }
     if (!sound) {

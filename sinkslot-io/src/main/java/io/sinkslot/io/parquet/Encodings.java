@@ -16,6 +16,7 @@ import org.apache.parquet.format.Encoding;
  * Parquet's encodings of values. Buffers are little-endian views of arrays that have 8 bytes to
  * spare behind them. Damage comes out as an unchecked exception.
  */
+@SuppressWarnings("ByteBufferBackingArray") // No buffer is a slice: positions are array indexes.
 final class Encodings {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);

@@ -40,7 +40,7 @@ final class Footer {
   Footer(RandomFile file, Origin origin) throws IOException {
     this.origin = origin;
     ByteBuffer end = file.read(file.size() - 8, 8, "its footer");
-    if (!new String(end.array(), 4, 4, ISO_8859_1).equals("PAR1")) {
+    if (!end.slice(4, 4).equals(ISO_8859_1.encode("PAR1"))) {
       throw origin.fault("it is cut off: it begins as Parquet does, but does not end so.");
     }
     long length = Integer.toUnsignedLong(end.getInt(0));

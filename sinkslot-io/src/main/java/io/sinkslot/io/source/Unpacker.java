@@ -82,7 +82,7 @@ public final class Unpacker {
                 new SnappyDecompressor().decompress(packed, start, length, bytes, 0, size);
             case ZSTD -> zstd().decompress(packed, start, length, bytes, 0, size);
             case LZ4 -> new Lz4Decompressor().decompress(packed, start, length, bytes, 0, size);
-            case LZ4_FRAMED -> unframe(ByteBuffer.wrap(packed, start, length), bytes, size);
+            case LZ4_FRAMED -> unframe(packed, start, length, bytes, size);
           };
       if (got != size) {
         throw new EOFException();
@@ -120,21 +120,19 @@ public final class Unpacker {
     }
   }
 
-  private static int unframe(ByteBuffer packed, byte[] bytes, int size) {
+  private static int unframe(byte[] packed, int start, int length, byte[] bytes, int size) {
     Decompressor lz4 = new Lz4Decompressor();
-    int start = packed.position();
+    ByteBuffer frames = ByteBuffer.wrap(packed, start, length);
     int got = 0;
-    while (packed.remaining() >= 8) {
-      int unpacked = packed.getInt();
-      int length = packed.getInt();
-      if (unpacked < 0 || unpacked > size - got || length < 0 || length > packed.remaining()) {
+    while (frames.remaining() >= 8) {
+      int unpacked = frames.getInt();
+      int frame = frames.getInt();
+      if (unpacked < 0 || unpacked > size - got || frame < 0 || frame > frames.remaining()) {
         break;
       }
-      got += lz4.decompress(packed.array(), packed.position(), length, bytes, got, unpacked);
-      packed.position(packed.position() + length);
+      got += lz4.decompress(packed, frames.position(), frame, bytes, got, unpacked);
+      frames.position(frames.position() + frame);
     }
-    return got > 0
-        ? got
-        : lz4.decompress(packed.array(), start, packed.limit() - start, bytes, 0, size);
+    return got > 0 ? got : lz4.decompress(packed, start, length, bytes, 0, size);
   }
 }

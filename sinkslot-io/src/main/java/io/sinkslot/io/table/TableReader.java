@@ -46,7 +46,7 @@ public final class TableReader {
     dropMissing = settings.dropMissing;
     points = settings.purpose == Purpose.POINTS || settings.purpose == Purpose.DENSITY;
     // Among weights and costs a sum is no surprise, unless the user says so.
-    Boolean totalRow = settings.totalRow == null && !points ? Boolean.FALSE : settings.totalRow;
+    Boolean totalRow = (settings.totalRow == null && !points) ? Boolean.FALSE : settings.totalRow;
     totals = new TotalRows(columns, used, parser, totalRow, origin);
     emptySoFar =
         buffer.selection().leftOut().stream()
