@@ -4,6 +4,7 @@
 # startup_cache FOLDER: sets cache_flag, and makes the cache in the folder unless a sound one is there.
 startup_cache() {
   cache_flag=-Xshare:auto
+  cache_check=-XX:-VerifySharedSpaces
   [ "${SINKSLOT_CACHE:-}" != off ] && [ -n "$1" ] || return 0
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     *-Xshare* | *SharedArchive* | *-XX:AOT*) return 0 ;;
@@ -11,26 +12,34 @@ startup_cache() {
   # shellcheck disable=SC2012 # A cache suits one JVM and one copy of the jars, dates included.
   key=$(LC_ALL=C TZ=UTC ls -lLi "$java_home/lib/modules" "$jar_folder"/*.jar 2>&1 | cksum)
   archive=$1/start-${key%% *}.jsa
-  cache_is_sound || make_cache "$1" </dev/null >/dev/null 2>&1 || return 0
+  # A damaged archive would crash the JVM, but checking its sums takes a tenth of a short command.
+  cache_is_sealed || make_cache "$1" </dev/null >/dev/null 2>&1 || cache_check=-XX:+VerifySharedSpaces
   [ ! -s "$archive" ] || [ ! -r "$archive" ] || cache_flag=-XX:SharedArchiveFile=$archive
 }
 
-# run_command ARGUMENT...: becomes the JVM of the command, after startup_cache. It checks the cache's
-# sums, since a damaged one would crash it, and maps it where it was made, which spares patching it.
+# run_command ARGUMENT...: becomes the JVM of the command, after startup_cache.
 run_command() {
+  # Mapping the archive where it was made spares patching every pointer in it.
+  flags='-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
+  # By default the compilers take as much of a short command as the work does. With these, loops
+  # leave the interpreter early, and only what has run for milliseconds is optimised.
+  flags="$flags -XX:Tier3BackEdgeThreshold=6000 -XX:Tier3InvocationThreshold=1000"
+  flags="$flags -XX:Tier3MinInvocationThreshold=200 -XX:Tier3CompileThreshold=4000"
+  flags="$flags -XX:Tier4BackEdgeThreshold=1000000 -XX:Tier4InvocationThreshold=100000"
+  flags="$flags -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=300000"
+  # Vector code is very slow until it is optimised, so it must not wait.
+  flags="$flags -XX:CompileCommand=quiet"
+  for loops in 'Vector*' 'FloatLoops'; do
+    flags="$flags -XX:CompileCommand=CompileThresholdScaling,io/sinkslot/internal/cpu/simd/$loops.*,0.05"
+  done
   set -f
-  # shellcheck disable=SC2086 # JAVA_OPTS is a list of words; it comes last, to overrule our flags.
-  run_java "$cache_flag" -XX:+VerifySharedSpaces -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 \
-    ${JAVA_OPTS:-} io.sinkslot.cli.Main "$@"
+  # shellcheck disable=SC2086 # These are lists of words; JAVA_OPTS comes last, to overrule ours.
+  run_java "$cache_flag" "$cache_check" $flags ${JAVA_OPTS:-} io.sinkslot.cli.Main "$@"
 }
 
-# The seal is written last, so whatever is newer has changed since.
-cache_is_sound() {
-  [ -e "$archive.seal" ] && [ -e "$archive" ] || return 1
-  for file in "$archive" "$jar_folder"/*.jar; do
-    # shellcheck disable=SC3013 # Every sh has -nt.
-    [ ! "$file" -nt "$archive.seal" ] || return 1
-  done
+# The seal is made last, so a file whose status changed later has been touched since.
+cache_is_sealed() {
+  [ -z "$(find -L "$archive" "$jar_folder"/*.jar -cnewer "$archive.seal" 2>&1)" ]
 }
 
 # make_cache FOLDER
@@ -47,10 +56,6 @@ make_cache() (
     # An empty archive stands for a JVM that cannot make one, so that it is not tried each time.
     rm -f "$draft/archive" && touch "$draft/archive"
   fi
-  mv -f "$draft/archive" "$archive" && touch "$archive.seal" || exit 1
-  # A jar may bear a date in the future.
-  for jar in "$jar_folder"/*.jar; do
-    # shellcheck disable=SC3013
-    [ ! "$jar" -nt "$archive.seal" ] || touch -r "$jar" "$archive.seal"
-  done
+  sync "$draft/archive"
+  rm -rf "$archive.seal" "$archive" && mv -f "$draft/archive" "$archive" && mkdir "$archive.seal"
 )

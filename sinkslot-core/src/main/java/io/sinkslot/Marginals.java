@@ -244,11 +244,13 @@ public final class Marginals implements Serializable {
   @Override
   @SuppressWarnings("exports") // Users need not have the annotation at hand.
   public boolean equals(@Nullable Object other) {
-    return other instanceof Marginals that
-        && source.equals(that.source)
-        && target.equals(that.target)
-        && mass == that.mass
-        && keepsTotals == that.keepsTotals;
+    // The first test spares the usual case the records' equals, which is slow to link.
+    return this == other
+        || (other instanceof Marginals that
+            && source.equals(that.source)
+            && target.equals(that.target)
+            && mass == that.mass
+            && keepsTotals == that.keepsTotals);
   }
 
   @Override

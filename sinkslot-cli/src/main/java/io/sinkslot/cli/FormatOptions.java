@@ -4,6 +4,7 @@ import io.sinkslot.io.CloudReader;
 import io.sinkslot.io.FileFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -118,7 +119,7 @@ final class FormatOptions {
   }
 
   private List<String> given(FileOption option, String side) {
-    Object value = command.findOption(option.flag(side)).getValue();
+    Object value = Objects.requireNonNull(command.optionsMap().get(option.flag(side))).getValue();
     if (value instanceof List<?> values) {
       return values.stream().map(String::valueOf).toList();
     }

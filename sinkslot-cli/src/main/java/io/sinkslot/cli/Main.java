@@ -29,6 +29,8 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int NOT_CONVERGED = 3;
 
+  private static final String LOGGER = "org.slf4j.simpleLogger.";
+
   /** The most used come first, since looking a name up loads the classes before it. */
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -67,8 +69,16 @@ public final class Main {
   static void configureLibraries() {
     System.setProperty("slf4j.provider", "org.slf4j.simple.SimpleServiceProvider");
     System.setProperty("slf4j.internal.verbosity", "warn");
-    System.setProperty(
-        "org.slf4j.simpleLogger.defaultLogLevel", System.getProperty("sinkslot.log", "warn"));
+    // Not in simplelogger.properties, since another jar brings a file of that name.
+    System.setProperty(LOGGER + "defaultLogLevel", System.getProperty("sinkslot.log", "warn"));
+    // What matters of jHDF's complaints comes back as a refusal of the file.
+    System.setProperty(LOGGER + "log.io.jhdf", "off");
+    System.setProperty(LOGGER + "logFile", "System.err");
+    System.setProperty(LOGGER + "warnLevelString", "sinkslot:");
+    for (String part :
+        List.of("showThreadName", "showLogName", "showShortLogName", "showDateTime")) {
+      System.setProperty(LOGGER + part, "false");
+    }
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
   }

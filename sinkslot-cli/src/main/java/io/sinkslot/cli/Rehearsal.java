@@ -14,12 +14,12 @@ public final class Rehearsal {
   /** Takes a folder to work in. */
   public static void main(String[] arguments) {
     Main.configureLibraries();
-    WarmUp.startFor(List.of("solve"));
     String folder = arguments[0];
     String source = Path.of(folder, "source.csv").toString();
     String target = Path.of(folder, "target.csv").toString();
     String plan = Path.of(folder, "plan.csv").toString();
     run("generate two-rings --points 4", "--out", folder);
+    WarmUp.startFor(List.of("solve", source));
     run("solve --help");
     run("solve --json", source, source);
     run("distance --json --weight-column weight", source, target, "--plan", plan);

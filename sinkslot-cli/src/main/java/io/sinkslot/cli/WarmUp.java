@@ -4,37 +4,59 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.io.CloudReader;
+import java.io.File;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 
 /**
- * Solves and summarises a tiny problem on a second core while the options are parsed, so that the
- * real one finds its classes loaded and its lambdas linked.
+ * Reads, solves and summarises on a second core while the options are parsed, and throws all that
+ * away. The real work then finds its classes loaded and its lambdas linked.
  */
 final class WarmUp extends Thread {
-  private final boolean proving;
+  private static final long LARGEST_TABLE_BYTES = 2 << 20;
 
-  private WarmUp(boolean proving) {
+  private final List<String> arguments;
+
+  private WarmUp(List<String> arguments) {
     super("sinkslot-start");
-    this.proving = proving;
+    this.arguments = arguments;
     setDaemon(true);
   }
 
-  /** Guesses the method from the arguments. A wrong guess only gains less. */
   static void startFor(List<String> arguments) {
-    boolean distance = arguments.indexOf("distance") == 0;
     // The debug log would tell of this solve too.
-    if ((distance || arguments.indexOf("solve") == 0)
+    if ((arguments.indexOf("distance") == 0 || arguments.indexOf("solve") == 0)
         && System.getProperty("sinkslot.log") == null
         && Runtime.getRuntime().availableProcessors() > 1) {
-      new WarmUp(distance || arguments.contains("--gap")).start();
+      new WarmUp(arguments).start();
     }
   }
 
   @Override
   public void run() {
-    Solver<?> solver = proving ? CertifiedSolver.defaults() : SinkSlot.defaults().withSlices(2);
+    try {
+      readFirstTable();
+    } catch (RuntimeException unreadable) {
+      // The command reads with the user's options, and says what is wrong.
+    }
+    boolean proving = arguments.get(0).equals("distance") || arguments.contains("--gap");
+    solve(proving ? CertifiedSolver.defaults() : SinkSlot.defaults().withSlices(2));
+  }
+
+  /** Only a small, ordinary file: reading a pipe would use it up. */
+  private void readFirstTable() {
+    for (String argument : arguments) {
+      File file = new File(argument);
+      if (argument.endsWith(".csv") && file.isFile() && file.length() <= LARGEST_TABLE_BYTES) {
+        CloudReader.defaults().readMatched(List.of(file.toPath()));
+        return;
+      }
+    }
+  }
+
+  private static void solve(Solver<?> solver) {
     PointCloud source = PointCloud.of(new double[] {0, 0, 2, 0}, 2);
     PointCloud target = PointCloud.of(new double[] {0, 1, 1, 2, 3, 0}, 2);
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());

@@ -27,9 +27,7 @@ final class TieredLaneKernels implements LaneKernels {
     if (!drilling.get()) {
       entries += work;
       if (entries > ENTRIES_BEFORE_DRILL && drilling.compareAndSet(false, true)) {
-        Thread thread = new Thread(this::promote, "sinkslot-warm-up");
-        thread.setDaemon(true);
-        thread.start();
+        Drill.inBackground(this::promote);
       }
     }
   }
@@ -39,7 +37,7 @@ final class TieredLaneKernels implements LaneKernels {
     drilling.set(true);
     if (Simd.available() && !current.isVectorised()) {
       LaneKernels vector = new VectorLaneKernels();
-      if (new KernelDrill().untilFaster(vector, current)) {
+      if (new LaneDrill().untilFaster(vector, current)) {
         current = vector;
       }
     }
