@@ -13,3 +13,5 @@ mkdir -p "$work/META-INF/services"
 echo Relay >"$work/META-INF/services/io.sinkslot.backend.Backend"
 "${bin}java" --add-modules jdk.incubator.vector -Dslf4j.internal.verbosity=error \
   -cp "$work:sinkslot-core/target/classes:$(cat "$work/libraries")" Relay
+"${bin}java" -Dslf4j.internal.verbosity=error \
+  -cp "$work:sinkslot-core/target/classes:$(cat "$work/libraries")" .ci/checks/released-backend/NewCosts.java

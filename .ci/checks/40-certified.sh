@@ -12,13 +12,13 @@ trap 'rm -rf "$work"' EXIT
 prove() {
   local heap=$1 expected=$2 gap=$3 source=$4 target=$5 status=0
   shift 5
-  JAVA_OPTS="-Xmx$heap ${java_options:-}" ./sinkslot "${command:-solve}" "$source" "$target" "$@" --json \
+  JAVA_OPTS="-Xmx$heap ${java_options:-}" ./sinkslot "${command:-solve}" "$source" "$target" "$@" --cost "${cost:-euclidean}" --json \
     --plan "$work/plan.npz" --potentials "$work/potentials.npz" >"$work/result.json" || status=$?
   if ((status != expected)); then
     echo "${command:-solve} $* ended with status $status, not $expected" >&2
     return 1
   fi
-  /usr/bin/python3 .ci/checks/check_certificate.py "$source" "$target" "$work" "$gap"
+  /usr/bin/python3 .ci/checks/check_certificate.py "$source" "$target" "$work" "$gap" "${cost:-euclidean}"
 }
 
 generated=("$work/source.csv" "$work/target.csv" --weight-column weight)
@@ -27,6 +27,13 @@ generated=("$work/source.csv" "$work/target.csv" --weight-column weight)
 prove 512m 0 1e-10 "${generated[@]}" --method exact
 prove 512m 0 0.001 "${generated[@]}" --gap 0.001 --power 1
 prove 512m 3 inf "${generated[@]}" --gap 0.001 --max-iterations 2
+
+cost=manhattan prove 512m 0 0.01 "${generated[@]}" --gap 0.01
+cost=cosine prove 512m 0 0.01 "${generated[@]}" --gap 0.01
+
+./sinkslot generate half-moons --points 4000 --out "$work" >/dev/null
+cost=great-circle prove 512m 0 1e-10 "${generated[@]}" --method exact
+prove 512m 0 0.01 "${generated[@]}" --gap 0.01 --power 0.5
 
 ./sinkslot generate eight-gaussians --points 1000000 --out "$work" >/dev/null
 prove 4g 0 0.01 "${generated[@]}" --gap 0.01

@@ -1,4 +1,4 @@
-"""Checks a certificate: check_certificate.py SOURCE.csv TARGET.csv FOLDER GAP.
+"""Checks a certificate: check_certificate.py SOURCE.csv TARGET.csv FOLDER GAP [COST].
 
 FOLDER holds result.json, plan.npz and potentials.npz.
 """
@@ -14,6 +14,8 @@ from scipy.spatial.distance import cdist
 
 MOST_PAIRS = 10**9
 SAMPLED_ROWS = 200
+# The absolute error of the formulas here.
+ROUNDING = {"cosine": 1e-15, "great-circle": 1e-10}
 
 
 def read_cloud(path):
@@ -27,12 +29,21 @@ def read_cloud(path):
     return table, np.full(len(table), 1 / len(table))
 
 
+def distances(x, y, name):
+    if name != "great-circle":
+        return cdist(x, y, {"manhattan": "cityblock"}.get(name, name))
+    p, q = np.radians(x)[:, None], np.radians(y)[None]
+    half = np.sin((p - q) / 2) ** 2
+    inside = half[..., 0] + np.cos(p[..., 0]) * np.cos(q[..., 0]) * half[..., 1]
+    return 2 * 6371.0088 * np.arcsin(np.sqrt(inside))
+
+
 def require(holds, claim):
     if not holds:
         sys.exit(f"the certificate fails: {claim}")
 
 
-def main(source, target, folder, gap):
+def main(source, target, folder, gap, name="euclidean"):
     (x, a), (y, b) = read_cloud(source), read_cloud(target)
     result = json.loads((folder / "result.json").read_text())
     plan = load_npz(folder / "plan.npz").tocoo()
@@ -42,7 +53,9 @@ def main(source, target, folder, gap):
     error = np.abs(np.bincount(plan.row, plan.data, len(a)) - a).sum()
     error += np.abs(np.bincount(plan.col, plan.data, len(b)) - b).sum()
     require(plan.data.min() >= 0 and error < 1e-9, f"the marginal error is {error}")
-    cost = plan.data @ np.linalg.norm(x[plan.row] - y[plan.col], axis=1) ** power
+    pieces = np.array_split(np.arange(plan.nnz), 1 + plan.nnz // 32)
+    lengths = [distances(x[plan.row[k]], y[plan.col[k]], name).diagonal() for k in pieces]
+    cost = plan.data @ np.concatenate(lengths) ** power
     bound = a @ f + b @ g
     require(abs(cost - result["cost"]) <= 1e-11 * cost, f"the plan costs {cost}")
     require(abs(bound - result["lower_bound"]) <= 1e-11 * cost, f"the bound is {bound}")
@@ -52,7 +65,8 @@ def main(source, target, folder, gap):
     if len(a) * len(b) > MOST_PAIRS:
         rows = np.random.default_rng(0).choice(rows, SAMPLED_ROWS, replace=False)
     for block in np.array_split(rows, min(len(rows), 1 + len(rows) * len(b) // 10**6)):
-        require(np.all(f[block, None] + g <= cdist(x[block], y) ** power), "f + g exceeds a cost")
+        costs = distances(x[block], y, name) ** power + ROUNDING.get(name, 0)
+        require(np.all(f[block, None] + g <= costs), "f + g exceeds a cost")
     print(
         f"{len(a)} x {len(b)}: {bound:.10g} <= optimum <= {cost:.10g};"
         f" potentials checked in {len(rows)} rows"
@@ -60,4 +74,4 @@ def main(source, target, folder, gap):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], sys.argv[2], Path(sys.argv[3]), float(sys.argv[4]))
+    main(sys.argv[1], sys.argv[2], Path(sys.argv[3]), float(sys.argv[4]), *sys.argv[5:])

@@ -20,6 +20,11 @@ public enum Ability {
   SLICE_AVERAGES,
   /** Framed costs with a power below 1. */
   POWERS_BELOW_ONE,
+  /**
+   * The cosine cost. It is Euclidean in the {@link Problem}, so the engine must only take its
+   * points and its power from there, and not from the settings or the caller's clouds.
+   */
+  COSINE_COST,
   /** {@link Cost.Form#MANHATTAN}, in every operation that the engine offers. */
   MANHATTAN_COST,
   /** {@link Cost.Form#ARC}, likewise. */
@@ -31,7 +36,10 @@ public enum Ability {
   public static Set<Ability> neededFor(Cost cost) {
     Set<Ability> needed =
         switch (cost.form()) {
-          case EUCLIDEAN -> EnumSet.noneOf(Ability.class);
+          case EUCLIDEAN ->
+              cost.framedPower() == cost.power()
+                  ? EnumSet.noneOf(Ability.class)
+                  : EnumSet.of(COSINE_COST);
           case MANHATTAN -> EnumSet.of(MANHATTAN_COST);
           case ARC -> EnumSet.of(ARC_COST);
           case GIVEN -> EnumSet.of(GIVEN_COST);

@@ -128,6 +128,7 @@ public final class CertifiedTransport implements Transport {
 
   /**
    * Returns potentials with f_i + g_j ≤ C_ij in float64 for all pairs, weightless ones included.
+   * Under cosine and great-circle, another formula for C may round below them.
    */
   @Override
   public Potentials potentials() {

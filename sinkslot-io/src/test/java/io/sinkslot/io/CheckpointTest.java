@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.sinkslot.Cost;
 import io.sinkslot.Directions;
 import io.sinkslot.Norm;
 import io.sinkslot.PointCloud;
@@ -163,6 +164,18 @@ class CheckpointTest {
     assertRefused(
         Pairwise.of(CertifiedSolver.defaults()), CLOUDS, "method sinkslot, not certified");
     assertThat(resumed()).isEqualTo(3);
+  }
+
+  @Test
+  void recordsTheCost() throws IOException {
+    SinkSlot named = SOLVER.withCost(Cost.function("first", (x, y) -> Math.abs(x[0] - y[0])));
+    run(Pairwise.of(named.withEpsilon(1)), CLOUDS);
+
+    assertRefused(Pairwise.of(SOLVER.withPower(1)), CLOUDS, "such as cost function first");
+    assertRefused(
+        Pairwise.of(SOLVER.withCost(Cost.manhattan())), CLOUDS, "function first, not manhattan");
+    assertThat(run(Pairwise.of(named.withEpsilon(1)), CLOUDS).settings().cost())
+        .isEqualTo(named.settings().cost());
   }
 
   @Test

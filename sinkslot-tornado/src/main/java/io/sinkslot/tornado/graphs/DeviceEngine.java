@@ -55,6 +55,7 @@ public final class DeviceEngine implements Engine {
         Ability.PRICING,
         Ability.PENALTIES,
         Ability.POWERS_BELOW_ONE,
+        Ability.COSINE_COST,
         Ability.MANHATTAN_COST);
   }
 
