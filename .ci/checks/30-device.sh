@@ -59,11 +59,13 @@ agree "$data/source.csv" "$data/target.csv" --weight-column weight
 clouds=("$data/source.csv" "$data/target.csv" --weight-column weight)
 
 ./sinkslot distance "${clouds[@]}" --backend opencl --json >/dev/null || fail "distance fails on OpenCL"
-./sinkslot compare "${clouds[@]}" --backend opencl --device 0 --gap 1e-3 | tee /dev/stderr |
-  awk '$1 == "cost," && $4 < 1e-3 { good++ } $1 == "gap" && $3 <= 1e-3 { good++ } END { exit good != 2 }' ||
+table=$(./sinkslot compare "${clouds[@]}" --backend opencl --device 0 --gap 1e-3)
+echo "$table"
+awk '$1 == "cost," && $4 < 1e-3 { good++ } $1 == "gap" && $3 <= 1e-3 { good++ } END { exit good != 2 }' <<<"$table" ||
   fail "OpenCL and the CPU prove different costs"
-./sinkslot compare "${clouds[@]}" --backend opencl --device 0 --method dense --tolerance 1e-5 | tee /dev/stderr |
-  awk '$1 == "objective," && $4 < 1e-6 { good++ } $1 == "gradient," && $4 < 1e-3 { good++ } END { exit good != 2 }' ||
+table=$(./sinkslot compare "${clouds[@]}" --backend opencl --device 0 --method dense --tolerance 1e-5)
+echo "$table"
+awk '$1 == "objective," && $4 < 1e-6 { good++ } $1 == "gradient," && $4 < 1e-3 { good++ } END { exit good != 2 }' <<<"$table" ||
   fail "OpenCL and the CPU disagree on dense Sinkhorn"
 
 # refused PATTERN ARGUMENT...: a solve on OpenCL ends with status 2, and its message matches the pattern.

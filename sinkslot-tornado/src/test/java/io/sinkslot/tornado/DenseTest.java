@@ -102,7 +102,7 @@ class DenseTest {
       PriorSummary prior = device.loadAllPairs(problem, pairs, settings, done -> {});
       assertThat(prior.entries()).isEqualTo(expected.entries());
       assertThat(prior.cost()).isCloseTo(expected.cost(), withinPercentage(1e-4));
-      double epsilon = share * expected.cost();
+      double epsilon = Devices.resolvable(share, problem) * expected.cost();
       for (Engine engine : List.of(cpu, device)) {
         engine.setEpsilon(3 * epsilon);
         engine.iterate(3, 1);

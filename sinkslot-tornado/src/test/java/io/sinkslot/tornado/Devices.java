@@ -39,6 +39,11 @@ public final class Devices {
         Settings.defaults().withCost(cost));
   }
 
+  /** Returns this ε, or a larger one where the device rounds the problem's costs to float32. */
+  public static double resolvable(double epsilon, Problem problem) {
+    return device().wide() || problem.cost().isSquaredDistance() ? epsilon : 20 * epsilon;
+  }
+
   /** Returns normal points with uneven weights; the seed also shifts the cloud a little. */
   public static PointCloud cloud(int size, int dimension, long seed) {
     Random random = new Random(seed);

@@ -27,8 +27,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Gives the device and the CPU's float64 Algorithm 1 the same calls, and compares each answer. */
 class EngineAgainstCpuTest {
-  private static final double EPSILON = 2e-3;
-
   @ParameterizedTest(name = "{0} to {1} points in {2} dimensions, {3} slices, power {4}")
   @CsvSource({
     "1,1,1,1,2",
@@ -87,10 +85,11 @@ class EngineAgainstCpuTest {
   }
 
   private static void compare(Problem problem, int slices) {
+    double epsilon = Devices.resolvable(2e-3, problem);
     Settings settings =
         Settings.defaults()
             .withCost(problem.callersCost())
-            .withEpsilon(EPSILON * problem.costUnit())
+            .withEpsilon(epsilon * problem.costUnit())
             .withPlain(true)
             .withDirections(Directions.draw(slices, problem.dimension(), 7, Sampling.UNIFORM));
     Settings onCpu = settings.withPrecision(Precision.FLOAT64);
@@ -103,43 +102,43 @@ class EngineAgainstCpuTest {
       assertThat(prior.largestCost()).isCloseTo(expected.largestCost(), withinPercentage(1e-4));
 
       // The plan is the prior at a huge ε, and the kernel before any iteration.
-      for (double epsilon : new double[] {1e12, 10 * EPSILON}) {
-        cpu.setEpsilon(epsilon);
-        device.setEpsilon(epsilon);
+      for (double wide : new double[] {1e12, 10 * epsilon}) {
+        cpu.setEpsilon(wide);
+        device.setEpsilon(wide);
         comparePlans(cpu.plan(), device.plan(), problem, 1e-5);
       }
       cpu.iterate(3, 1);
       device.iterate(3, 1);
-      cpu.setEpsilon(EPSILON);
-      device.setEpsilon(EPSILON);
+      cpu.setEpsilon(epsilon);
+      device.setEpsilon(epsilon);
       MarginalError error = cpu.iterate(5, 1);
       MarginalError found = device.iterate(5, 1);
       assertThat(found.total()).isCloseTo(error.total(), within(1e-5));
       assertThat(found.largest()).isCloseTo(error.largest(), within(1e-5));
       assertThat(device.sourcePotential())
-          .containsExactly(cpu.sourcePotential(), within(1e-4 * EPSILON));
+          .containsExactly(cpu.sourcePotential(), within(1e-4 * epsilon));
       assertThat(device.targetPotential())
-          .containsExactly(cpu.targetPotential(), within(1e-4 * EPSILON));
-      compareRelaxedStep(cpu, device);
+          .containsExactly(cpu.targetPotential(), within(1e-4 * epsilon));
+      compareRelaxedStep(cpu, device, epsilon);
       device.setPotentials(cpu.sourcePotential(), cpu.targetPotential());
       compareReadings(cpu, device, problem);
     }
   }
 
   /** Derives the relaxed step from the CPU's plain one, by the formula of the interface. */
-  private static void compareRelaxedStep(Engine cpu, Engine device) {
+  private static void compareRelaxedStep(Engine cpu, Engine device, double epsilon) {
     double[] before = cpu.sourcePotential();
     cpu.iterate(1, 1);
     double[] expected = cpu.sourcePotential();
     for (int k = 0; k < expected.length; k++) {
-      double q = Math.exp((before[k] - expected[k]) / EPSILON);
-      expected[k] += EPSILON * Math.log(q < 1 ? 1 + 0.6 * (1 - q) : 1 / (1 + 0.6 * (q - 1)));
+      double q = Math.exp((before[k] - expected[k]) / epsilon);
+      expected[k] += epsilon * Math.log(q < 1 ? 1 + 0.6 * (1 - q) : 1 / (1 + 0.6 * (q - 1)));
     }
     device.iterate(1, 1.6);
-    assertThat(device.sourcePotential()).containsExactly(expected, within(1e-4 * EPSILON));
+    assertThat(device.sourcePotential()).containsExactly(expected, within(1e-4 * epsilon));
   }
 
-  /** The bounds allow for PTX, where even a float64 exp or pow has the accuracy of float32. */
+  /** The bounds allow for PTX, whose exp and log are approximate. */
   static void compareReadings(Engine cpu, Engine device, Problem problem) {
     Evaluation expected = cpu.evaluate();
     Evaluation found = device.evaluate();

@@ -62,15 +62,8 @@ final class DevicePricer {
   }
 
   static Capacity capacity(PriceQuery query) {
-    return Capacity.ofPricing(
-        (long) batch(query) + query.potentials().length, query.dimension(), PLACES);
-  }
-
-  private static int batch(PriceQuery query) {
-    double perRow = query.potentials().length * (query.dimension() + 8.0);
-    int most =
-        Math.min(PLACES / (query.perRow() + SPARE), (int) Math.clamp(WORK / perRow, LANES, PLACES));
-    return Math.min(most, query.rowPoints().length / query.dimension());
+    long nodes = (long) query.rowPoints().length / query.dimension() + query.potentials().length;
+    return Capacity.ofPricing(nodes, query.dimension(), PLACES);
   }
 
   Prices prices() {
@@ -81,13 +74,22 @@ final class DevicePricer {
   int[] run(Runnable checkpoint) {
     IntStream.Builder close = IntStream.builder();
     int rows = prices.minima().length;
-    int batch = batch(query);
+    double affordable = WORK / (order.length * (dimension + 8.0));
+    int groups = Math.max(1, (int) Math.min(affordable, PLACES / (double) length) / LANES);
+    int batch = Math.min(rows, groups * LANES);
+    int strips = Math.min(new Strips(batch, order.length).inRow(0), PLACES / (batch * length));
+    upload(rows);
+    lease.set(Control.ROWS, batch);
+    lease.set(Control.SOURCE_STRIPS, strips);
     for (int first = 0; first < rows; first += batch) {
       checkpoint.run();
       int count = Math.min(batch, rows - first);
-      int strips = list(first, count);
+      lease.set(Control.FIRST_ROW, first);
+      lease.run(Stage.PRICE);
+      lease.fetch(buffers.partials, count * strips * length);
+      lease.fetch(buffers.anchors, count * strips * length);
       for (int row = 0; row < count; row++) {
-        if (!confirm(first + row, row * strips, strips, count)) {
+        if (!confirm(first + row, row * strips, strips)) {
           close.add(first + row);
         }
       }
@@ -95,10 +97,8 @@ final class DevicePricer {
     return close.build().toArray();
   }
 
-  /** Fetches the lists of some rows, and returns how many each has. */
-  private int list(int firstRow, int rows) {
-    double[] points = new double[(rows + order.length) * dimension];
-    System.arraycopy(query.rowPoints(), firstRow * dimension, points, 0, rows * dimension);
+  private void upload(int rows) {
+    double[] points = Arrays.copyOf(query.rowPoints(), (rows + order.length) * dimension);
     for (int column = 0; column < order.length; column++) {
       System.arraycopy(
           query.columnPoints(),
@@ -110,8 +110,6 @@ final class DevicePricer {
       buffers.potentials.set(rows + column, (float) (offset - 0x1p-21 * Math.abs(offset) - 1e-30));
     }
     new Strips(rows, order.length).prepare(lease, points, dimension, query.cost());
-    int strips = Math.min(buffers.get(Control.SOURCE_STRIPS), PLACES / (rows * length));
-    lease.set(Control.SOURCE_STRIPS, strips);
     lease.set(Control.LIST_LENGTH, length);
     double power = query.cost().power();
     HostArrays.putCost(buffers.numbers, query.cost());
@@ -124,13 +122,9 @@ final class DevicePricer {
         (float)
             (power == 1 || power == 2 ? 1 - 0x1p-20 : Math.max(0, 1 - 0x1p-13 - power * 0x1p-20)));
     lease.run(Stage.UPLOAD);
-    lease.run(Stage.PRICE);
-    lease.fetch(buffers.partials, rows * strips * length);
-    lease.fetch(buffers.anchors, rows * strips * length);
-    return strips;
   }
 
-  private boolean confirm(int row, int firstList, int lists, int firstColumnNode) {
+  private boolean confirm(int row, int firstList, int lists) {
     int last = values.length - 1;
     Arrays.fill(values, Double.POSITIVE_INFINITY);
     double unlisted = Double.POSITIVE_INFINITY;
@@ -138,7 +132,7 @@ final class DevicePricer {
       int end = (list + 1) * length;
       unlisted = Math.min(unlisted, floor(end - 1));
       for (int at = list * length; at < end && floor(at) < values[last]; at++) {
-        offer(row, buffers.anchors.get(at) - firstColumnNode, floor(at));
+        offer(row, buffers.anchors.get(at) - buffers.sources(), floor(at));
       }
     }
     prices.minima()[row] = Math.min(values[0], unlisted);

@@ -3,8 +3,10 @@ package io.sinkslot.tornado.graphs;
 import io.sinkslot.BackendException;
 import io.sinkslot.Cost;
 import io.sinkslot.Directions;
+import io.sinkslot.Marginals;
 import io.sinkslot.Norm;
 import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Advance;
 import io.sinkslot.backend.Evaluation;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
@@ -40,11 +43,16 @@ enum KnownAnswer {
       LoadedProblem loaded = LoadedProblem.sliced(lease, problem, directions, 2, done -> {});
       double priorCost = loaded.prior().cost() * problem.costUnit();
       return Stream.concat(
-          Stream.of(
-              mistake(
-                  "the size of the support", (double) loaded.prior().entries(), 4 * clusters, 0),
-              mistake("the prior's cost", priorCost, STRAIGHT_COST + 4.0 / 3, 10)),
-          solve(problem, loaded, 2));
+          Stream.concat(
+              Stream.of(
+                  mistake(
+                      "the size of the support",
+                      (double) loaded.prior().entries(),
+                      4 * clusters,
+                      0),
+                  mistake("the prior's cost", priorCost, STRAIGHT_COST + 4.0 / 3, 10)),
+              solve(problem, loaded, 2)),
+          solvePair(pair -> LoadedProblem.sliced(lease, pair, directions, 3, done -> {})));
     }
   },
 
@@ -52,7 +60,9 @@ enum KnownAnswer {
     @Override
     Stream<Optional<String>> mistakes(Lease lease) {
       Problem problem = clusters(35);
-      return solve(problem, LoadedProblem.dense(lease, problem, Optional.empty(), 0, () -> {}), 1);
+      Function<Problem, LoadedProblem> load =
+          any -> LoadedProblem.dense(lease, any, Optional.empty(), 0, () -> {});
+      return Stream.concat(solve(problem, load.apply(problem), 1), solvePair(load));
     }
   },
 
@@ -142,6 +152,29 @@ enum KnownAnswer {
             problem.centre()[0] + problem.lengthUnit() * mean,
             2 * crossed - 1,
             1e-4));
+  }
+
+  /**
+   * Takes the branches that the clusters leave out: one pair with the cost ‖x−y‖₁^1.5, where ε and
+   * both penalties are half of that. Each potential is then a third of it.
+   */
+  private static Stream<Optional<String>> solvePair(Function<Problem, LoadedProblem> load) {
+    Problem problem =
+        Problem.of(
+            PointCloud.of(new double[] {0, 0}, 2),
+            PointCloud.of(new double[] {3, -1}, 2),
+            Settings.defaults().withCost(Cost.manhattan().withPower(1.5)));
+    double cost = 8 / problem.costUnit();
+    double mass = Math.exp(-2.0 / 3);
+    LoadedProblem loaded = load.apply(problem);
+    loaded.setRules(new Marginals.Rule(cost / 2, 0), new Marginals.Rule(cost / 2, 0));
+    loaded.setEpsilon(cost / 2);
+    loaded.iterate(8, 1);
+    double slope =
+        loaded.from(Side.TARGET).sourceGradient()[1] * problem.costUnit() / problem.lengthUnit();
+    return Stream.of(
+        mistake("a penalised cost", loaded.evaluate().cost() * problem.costUnit(), 8 * mass, 1e-3),
+        mistake("a gradient", slope, -3 * mass, 1e-3));
   }
 
   private static PointCloud cloud(int clusters, double height, double tilt) {

@@ -187,7 +187,8 @@ final class SinkhornGraphs {
     LongSupplier groups =
         () -> {
           int side = firstSide + b.get(Control.SIDE);
-          return (long) Math.ceilDiv(b.size(side), LANES) * b.get(Control.SOURCE_STRIPS + side);
+          int rows = Math.min(b.size(side) - b.get(Control.FIRST_ROW), b.get(Control.ROWS));
+          return (long) Math.ceilDiv(rows, LANES) * b.get(Control.SOURCE_STRIPS + side);
         };
     s.graph()
         .task(

@@ -41,6 +41,8 @@ record Strips(int sources, int targets) {
     lease.set(Control.NODES, sources + targets);
     lease.set(Control.DIMENSION, dimension);
     lease.set(Control.SIDE, 0);
+    lease.set(Control.FIRST_ROW, 0);
+    lease.set(Control.ROWS, Math.max(sources, targets));
     lease.set(Control.SOURCE_STRIPS, inRow(0));
     lease.set(Control.TARGET_STRIPS, inRow(1));
     lease.set(Control.SOURCE_PARTS, firstPart(sources));

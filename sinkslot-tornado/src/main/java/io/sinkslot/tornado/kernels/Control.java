@@ -92,8 +92,14 @@ public final class Control {
   /** The length of each of the {@link Shortlists}. */
   public static final int LIST_LENGTH = 28;
 
+  /** The first row of this pass over all pairs, counted within its cloud. */
+  public static final int FIRST_ROW = 29;
+
+  /** The most rows in that pass. */
+  public static final int ROWS = 30;
+
   /** The length of the array. */
-  public static final int LENGTH = 29;
+  public static final int LENGTH = 31;
 
   private Control() {}
 }

@@ -41,7 +41,7 @@ final class Slack {
     if (power != 2) {
       cost = TornadoMath.sqrt(cost);
       if (power != 1) {
-        cost *= TornadoMath.pow(TornadoMath.max(cost, 1e-30), power - 1);
+        cost *= exponential((power - 1) * logarithm(TornadoMath.max(cost, 1e-30)));
       }
     }
     double both = pair(potentials, 2 * node) + pair(potentials, 2 * other);
@@ -121,6 +121,24 @@ final class Slack {
    */
   static float pinned(float value) {
     return TornadoMath.min(value, 3e38f);
+  }
+
+  /** One Newton step from the float32 value, which is all that PTX has. */
+  private static double logarithm(double value) {
+    double rough = TornadoMath.log((float) value);
+    return rough + (value * exponential(-rough) - 1);
+  }
+
+  /** To about 1e-12, by a series for the 1024th root. Costs beyond e^±100 are as good as there. */
+  private static double exponential(double exponent) {
+    double x = TornadoMath.min(TornadoMath.max(exponent, -100.0), 100.0) * 0x1p-10;
+    double tail =
+        1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40320 + x * (1.0 / 362880))));
+    double value = 1 + x * (1 + x * (1.0 / 2 + x * (1.0 / 6 + x * (1.0 / 24 + x * tail))));
+    for (int step = 0; step < 10; step++) {
+      value *= value;
+    }
+    return value;
   }
 
   private static double pair(FloatArray values, int at) {

@@ -68,7 +68,7 @@ public final class Tiles {
     int lane = Launch.lane(context);
     int block = context.groupIdx / strips;
     int strip = context.groupIdx - block * strips;
-    int firstRow = side * sources + block * LANES;
+    int firstRow = side * sources + control.get(Control.FIRST_ROW) + block * LANES;
     int wanted = use == SWEEP ? Sinkhorn.isMoving(control, side) : 1;
     int height =
         TornadoMath.min(

@@ -50,6 +50,7 @@ public final class CompileEveryKernel {
       control.set(Control.KEYS, shape.nodes() * shape.slices());
       control.set(Control.SOURCE_PARTS, 2 * shape.sources());
       control.set(Control.ITERATIONS_LEFT, 8);
+      control.set(Control.ROWS, shape.targets());
       control.set(Control.SOURCE_STRIPS, 4);
       control.set(Control.TARGET_STRIPS, 2);
       control.set(Control.PARTS, 2 * shape.nodes());
