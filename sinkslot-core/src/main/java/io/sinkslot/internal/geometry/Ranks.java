@@ -15,6 +15,11 @@ public final class Ranks {
     return Float.floatToRawIntBits((float) value) >>> SHIFT & COUNT - 1;
   }
 
+  /** Like {@link #of}, to within a factor of two. Few ranks keep an order kind to the cache. */
+  public static int octaveOf(double value) {
+    return of(value) & -8;
+  }
+
   /** Returns the indices below {@code count} by falling rank, and by rising index within one. */
   public static int[] descending(int[] ranks, int count) {
     int[] next = starts(ranks, count);

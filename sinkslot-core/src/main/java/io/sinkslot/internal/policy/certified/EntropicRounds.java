@@ -9,6 +9,7 @@ import io.sinkslot.internal.policy.newton.Demands;
 import io.sinkslot.internal.policy.newton.NewtonPath;
 import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Rounds of pricing, Newton's method on the pairs that it finds, and rounding.
@@ -17,6 +18,13 @@ import java.util.Arrays;
  * loss in rounding it (more steps), and pairs that the support misses (pricing).
  */
 final class EntropicRounds {
+  /** How the steps on one support ended. */
+  private enum Ending {
+    SOLVED,
+    LACKING_PAIRS,
+    STALLED
+  }
+
   // Shares of the allowed excess: the blur aimed at, the most that will do, and that once rounded.
   private static final double BLUR_SHARE = 0.65;
   private static final double MOST_BLUR_SHARE = 0.82;
@@ -24,7 +32,12 @@ final class EntropicRounds {
 
   private static final int FIRST_PAIRS_PER_SOURCE = 12;
   private static final int LATER_PAIRS_PER_SOURCE = 6;
-  private static final int PAIRS_PER_TARGET = 4;
+  private static final int HANDOVER_PAIRS_PER_SOURCE = 10;
+  private static final int PAIRS_PER_TARGET = 6;
+
+  /** A target that fewer sources list gets a list of its own. */
+  private static final int LONELY = 8;
+
   private static final long BYTES_PER_POINT = 1200;
 
   // A row's ε starts from the spread of its cheapest pairs, and from what its plan pays above them.
@@ -37,7 +50,7 @@ final class EntropicRounds {
   private static final double MOST_WARMING = 10;
 
   /** Far above its spread, a row would force its mass on all its pairs, and warp the potentials. */
-  private static final double MOST_EPSILON_PER_SPREAD = 1;
+  private static final double MOST_EPSILON_PER_SPREAD = 2;
 
   /** Where little mass moves, its pairs cost far less than their spread. */
   private static final double MOST_EPSILON_PER_PARTIAL_COST = 0.3;
@@ -50,20 +63,28 @@ final class EntropicRounds {
   /** Rows whose cheapest pairs all tie get this share of the first excess. */
   private static final double LEAST_EPSILON = 1e-9;
 
-  /** Targets are priced too if missed pairs cost more than this share of the blur. */
+  /** A support lacks pairs if those that it misses cost more than this share of the blur. */
   private static final double MUCH_MISSED = 0.5;
 
   // The L1 errors at which rounding is first tried, at the finest level and at the others.
   private static final double TOLERANCE = 0.015;
   private static final double COARSE_TOLERANCE = 0.03;
 
+  /** A step that is cut to this length hints that the support lacks pairs. */
+  private static final double SHORT_STEP = 0.25;
+
   private static final int MOST_STEPS = 16;
 
   /** A round that leaves more than this share of the gap has stalled. */
   private static final double PROGRESS = 0.8;
 
+  // The stalls after which the simplex takes over. Its time grows much faster with the size.
   private static final int MOST_STALLS = 3;
-  private static final double DIVERGENCE = 10;
+  private static final int MOST_STALLS_IF_LARGE = 6;
+  private static final int LARGE = 8000;
+
+  /** A round that leaves so many times the first excess has gone astray. */
+  private static final double DIVERGENCE = 100;
 
   private final Level level;
   private final Rounds rounds;
@@ -91,8 +112,6 @@ final class EntropicRounds {
     // Under penalties a few low potentials can sink the value, however good the others are.
     firstExcess = level.cost() - (level.penalties.areNone() ? value : Math.max(0, value));
     pairs.addRows(bySource);
-    Prices byTarget = priceTargets(bySource);
-    pairs.addColumns(byTarget);
     int spares = level.costs.spares() ? 1 : 0;
     epsilons = new double[level.sources.size() - spares];
     pairs.addAll(level.plan());
@@ -116,8 +135,24 @@ final class EntropicRounds {
     // A column takes the ε of its cheapest row. A spare row with no mass to speak of fills none.
     boolean filling = spares > 0 && level.sourceWeights[epsilons.length] > LEAST_SPARE;
     columnEpsilons = new double[filling ? potentials.length - 1 : 0];
+    int[] lonely = lonelyTargets(bySource);
+    if (level.pricesTargetsApart()) {
+      pairs.addColumns(level.priceTargets(lonely, bySource.minima(), PAIRS_PER_TARGET), lonely);
+      return;
+    }
+    Prices byTarget = priceTargets(bySource);
+    pairs.addColumns(byTarget);
     Arrays.setAll(
         columnEpsilons, column -> epsilons[byTarget.columns()[column * byTarget.perRow()]]);
+  }
+
+  /** Returns the targets that few sources list. The others have pairs enough. */
+  private int[] lonelyTargets(Prices bySource) {
+    int[] listed = new int[potentials.length];
+    for (int target : bySource.columns()) {
+      listed[target]++;
+    }
+    return IntStream.range(0, listed.length).filter(target -> listed[target] < LONELY).toArray();
   }
 
   /** With the inherited plan's pairs, and an ε that can reach them, the support has a plan. */
@@ -148,14 +183,14 @@ final class EntropicRounds {
    */
   PairList run(double wantedGap, double enoughExcess) {
     aim(wantedGap, enoughExcess);
+    int most = level.size() < LARGE ? MOST_STALLS : MOST_STALLS_IF_LARGE;
     double least = firstExcess;
-    for (int stalls = 0;
-        !isDone() && stalls < MOST_STALLS && rounds.start("certifying", level, gap); ) {
+    for (int stalls = 0; !isDone() && stalls < most && rounds.start("certifying", level, gap); ) {
       Support support = pairs.build(level.costs, level.workers);
       NewtonPath path = pathOn(support);
-      boolean solved = follow(path, support);
+      Ending ending = follow(path, support);
       pairs = new PairList();
-      if (solved) {
+      if (ending == Ending.SOLVED) {
         // The first support nearly always suffices, and lists of one are the fastest way to tell.
         level.priceSources(potentials, 1, 0);
         if (isDone()) {
@@ -164,7 +199,7 @@ final class EntropicRounds {
       }
       double missed = grow(path, support);
       double excess = path.blur() + missed;
-      stalls += (excess < PROGRESS * least ? 0 : 1) + (solved ? 0 : 1);
+      stalls += (excess < PROGRESS * least ? 0 : 1) + (ending == Ending.STALLED ? 1 : 0);
       if (!(excess < DIVERGENCE * firstExcess)) {
         break;
       }
@@ -173,12 +208,20 @@ final class EntropicRounds {
     return pairs;
   }
 
-  /** Takes one round towards a gap that the simplex is to go beyond, and returns its pairs. */
+  /** Takes one round towards a gap that the simplex is to go beyond, and returns pairs for it. */
   PairList approach(double handoverGap) {
     aim(handoverGap, 0);
     if (!isDone() && rounds.start("certifying", level, gap)) {
       Support support = pairs.build(level.costs, level.workers);
-      follow(pathOn(support), support);
+      NewtonPath path = pathOn(support);
+      if (follow(path, support) == Ending.LACKING_PAIRS) {
+        pairs = new PairList();
+        grow(path, support);
+        return run(handoverGap, 0);
+      }
+      pairs = new PairList();
+      pairs.addRows(level.priceSources(potentials, HANDOVER_PAIRS_PER_SOURCE, 0));
+      pairs.addAll(level.plan());
     }
     return pairs;
   }
@@ -219,43 +262,41 @@ final class EntropicRounds {
     return level.proves(gap) || level.excess() <= enough;
   }
 
-  /**
-   * Takes steps until the support alone would prove the gap, and returns false if they run out
-   * first.
-   */
-  private boolean follow(NewtonPath path, Support support) {
+  /** Takes steps until the support alone would prove the gap, or shows that it cannot. */
+  private Ending follow(NewtonPath path, Support support) {
     double tolerance = enough > 0 ? COARSE_TOLERANCE : TOLERANCE;
     boolean priced = false;
-    while (path.steps() < MOST_STEPS) {
+    for (boolean troubled = false; path.steps() < MOST_STEPS; ) {
       double bound = level.value(path.minima(), potentials);
       double allowed =
           Math.max(
               enough, gap / (1 + gap) * Math.min(level.cost(), Math.max(bound, 0) + path.blur()));
-      double blur = BLUR_SHARE * allowed;
       if (path.blur() <= MOST_BLUR_SHARE * allowed && path.error() <= tolerance) {
         double good = bound + ROUNDED_SHARE * allowed;
         if (round(path, support, good) <= good) {
-          return true;
+          return Ending.SOLVED;
         }
-        if (!priced && misses(path) > MUCH_MISSED * blur) {
-          // More steps would only polish the optimum of the wrong pairs.
-          return true;
-        }
-        priced = true;
+        troubled = true;
         tolerance = path.error() / 3;
       }
-      path.advance(blur);
+      if (troubled && !priced) {
+        // More steps might only polish the optimum of the wrong pairs.
+        priced = true;
+        double[] minima = level.priceSources(potentials, 1, 0).minima();
+        if (bound - level.value(minima, potentials) > MUCH_MISSED * path.blur()) {
+          return Ending.LACKING_PAIRS;
+        }
+        if (isDone()) {
+          return Ending.SOLVED;
+        }
+      }
+      troubled = path.advance(BLUR_SHARE * allowed) <= SHORT_STEP;
     }
     round(path, support, 0);
-    return false;
+    return Ending.STALLED;
   }
 
-  /** Returns what the bound loses to pairs that the support misses. */
-  private double misses(NewtonPath path) {
-    double[] minima = level.priceSources(potentials, 1, 0).minima();
-    return level.value(path.minima(), potentials) - level.value(minima, potentials);
-  }
-
+  /** Offers the plan. A cost that is {@code good} will do; 0 asks for the best that can be had. */
   private double round(NewtonPath path, Support support, double good) {
     if (!level.penalties.areNone()) {
       return PenalisedPlans.offer(level, path, support, good, rounds::checkCancelled);
@@ -266,6 +307,7 @@ final class EntropicRounds {
             path.masses(level.totalMass),
             level.sources.masses(),
             level.targets.masses(),
+            good == 0,
             rounds::checkCancelled));
   }
 

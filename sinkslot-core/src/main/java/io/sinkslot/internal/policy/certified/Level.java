@@ -260,6 +260,19 @@ final class Level {
     return prices;
   }
 
+  /** Returns whether some targets can be priced alone, and sooner than all. */
+  boolean pricesTargetsApart() {
+    return !costs.spares() && penalties.areNone() && !memory.holdsLists();
+  }
+
+  /** Finds the cheapest sources under f of some targets. */
+  Prices priceTargets(int[] chosen, double[] sourceSide, int perPoint) {
+    Points rows = targets.points().select(chosen);
+    return chosen.length == 0
+        ? new Prices(0, perPoint)
+        : price(new PairCosts(rows, sources.points(), costs.cost()), sourceSide, perPoint, 0);
+  }
+
   /** Returns the dual value of two potentials. */
   double value(double[] sourceSide, double[] targetSide) {
     return value(penalties.source(), sourceWeights, sourceSide)

@@ -38,6 +38,13 @@ public final class PairList {
     }
   }
 
+  /** Adds the pairs from pricing some columns. */
+  public void addColumns(Prices byColumn, int[] chosen) {
+    for (int place = 0; place < byColumn.columns().length; place++) {
+      add(byColumn.columns()[place], chosen[place / byColumn.perRow()]);
+    }
+  }
+
   /** Adds the pairs from pricing the transposed matrix. */
   public void addColumns(Prices byColumn) {
     for (int place = 0; place < byColumn.columns().length; place++) {

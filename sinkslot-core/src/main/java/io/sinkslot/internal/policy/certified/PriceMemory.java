@@ -26,6 +26,10 @@ final class PriceMemory {
     this.workers = workers;
   }
 
+  boolean holdsLists() {
+    return lists != null;
+  }
+
   Prices price(PriceQuery query) {
     if (query.perRow() > LongLists.LENGTH
         || query.dimension() < LEAST_DIMENSION

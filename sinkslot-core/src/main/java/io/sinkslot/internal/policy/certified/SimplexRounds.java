@@ -8,6 +8,7 @@ import java.util.Arrays;
 final class SimplexRounds {
   private static final int NEW_PAIRS_PER_POINT = 6;
   private static final int KEPT_PAIRS_PER_POINT = 8;
+  private static final double NEAR_GAP = 2e-3;
   private static final int SAMPLES = 1024;
 
   /** A gap above this at the optimum means that the potentials dwarf the cost. */
@@ -56,7 +57,7 @@ final class SimplexRounds {
         return true;
       }
       // Pricing the sources finds any negative pair. The targets' lists only save rounds.
-      if (level.gap() > ROUNDING_GAP) {
+      if (level.gap() > NEAR_GAP) {
         pairs.addColumns(level.priceTargets(f, NEW_PAIRS_PER_POINT, 0));
       }
     }

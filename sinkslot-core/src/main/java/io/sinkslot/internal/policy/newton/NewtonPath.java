@@ -74,8 +74,12 @@ public final class NewtonPath {
     relax(FIRST_RELAXATIONS);
   }
 
-  /** Takes a step towards a plan with at most this blur and no error. */
-  public void advance(double blur) {
+  /**
+   * Takes a step towards a plan with at most this blur and no error.
+   *
+   * @return the share of the full step that could be taken
+   */
+  public double advance(double blur) {
     checkpoint.run();
     steps++;
     double floor = SHARP_ENOUGH * blur / blurredMass;
@@ -109,6 +113,7 @@ public final class NewtonPath {
     }
     doubt = Math.max(LEAST_DOUBT, Math.min(MOST_DOUBT, 0.7 * doubt / length));
     relax(RELAXATIONS);
+    return length;
   }
 
   private void relax(int times) {

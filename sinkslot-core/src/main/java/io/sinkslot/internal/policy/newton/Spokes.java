@@ -93,7 +93,7 @@ final class Spokes {
       links.second[spoke] = columns[entry];
       double floor = FLOOR_PER_DOUBT * doubt / (8 - Math.getExponent(plan.shares[entry]));
       links.weights[spoke] = plan.shares[entry] + floor;
-      ranks[spoke] = Ranks.of(plan.shares[entry]);
+      ranks[spoke] = Ranks.octaveOf(plan.shares[entry]);
     }
   }
 
