@@ -18,14 +18,15 @@ final class Autograd {
     if (!array.getDataType().isFloating()) {
       return false;
     }
-    return Tensors.scoped(
-        () -> {
-          if (!(array.sum() instanceof PtNDArray computed) || JniUtils.requiresGrad(computed)) {
-            return true;
-          }
-          JniUtils.attachGradient(computed, true);
-          return !JniUtils.requiresGrad(computed);
-        });
+    return array.hasGradient()
+        || Tensors.scoped(
+            () -> {
+              if (!(array.sum() instanceof PtNDArray computed)) {
+                return true;
+              }
+              JniUtils.attachGradient(computed, true);
+              return !JniUtils.requiresGrad(computed);
+            });
   }
 
   /** Runs a backward pass that, unlike DJL's own, keeps the graph for another. */

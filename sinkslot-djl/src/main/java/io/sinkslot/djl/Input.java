@@ -37,11 +37,15 @@ record Input(Part part, NDArray array, Shape shape, double[] values) {
     return isBatched() ? Arrays.copyOfRange(values, pair * size, (pair + 1) * size) : values;
   }
 
-  /** Returns zeros through which a gradient flows to the array. */
-  NDArray change() {
+  /** Returns one flat row for each pair, with 0 for a forbidden pair's cost. */
+  NDArray rows(Shape batchShape) {
     boolean forbids = part == Part.COSTS && Arrays.stream(values).anyMatch(Double::isInfinite);
     NDArray finite = forbids ? NDArrays.where(array.isInfinite(), array.zerosLike(), array) : array;
-    return finite.sub(finite.stopGradient());
+    Shape rows = batchShape.add(itemShape().size());
+    if (shape.equals(rows) && isBatched()) {
+      return finite;
+    }
+    return isBatched() ? finite.reshape(rows) : finite.flatten().broadcast(rows);
   }
 
   boolean holdsTheSame(Input other) {

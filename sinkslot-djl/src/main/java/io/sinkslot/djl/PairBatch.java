@@ -158,9 +158,7 @@ final class PairBatch {
     return inputs.get(0).array();
   }
 
-  /**
-   * Returns an array of one item for each pair, with an axis for the batch if any input has one.
-   */
+  /** Returns the pairs' values end to end, with an axis for the batch if any input has one. */
   NDArray stack(List<double[]> items, Shape itemShape, NDArray beside) {
     return Tensors.write(items, batchShape.addAll(itemShape), type, beside);
   }

@@ -7,6 +7,7 @@ import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -42,12 +43,18 @@ final class Tensors {
 
   static double[] read(NDArray array) {
     return scoped(
-        () ->
-            array
-                .stopGradient()
+        () -> {
+          if (array.getDataType() != DataType.FLOAT32) {
+            return array
                 .toDevice(Device.cpu(), false)
                 .toType(DataType.FLOAT64, false)
-                .toDoubleArray());
+                .toDoubleArray();
+          }
+          float[] narrow = array.toFloatArray();
+          double[] wide = new double[narrow.length];
+          Arrays.setAll(wide, at -> narrow[at]);
+          return wide;
+        });
   }
 
   /** Returns the pieces end to end, in float64 or float32, beside another array. */

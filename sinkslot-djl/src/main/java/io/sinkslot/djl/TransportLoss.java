@@ -1,6 +1,7 @@
 package io.sinkslot.djl;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.training.loss.Loss;
@@ -13,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,28 +124,31 @@ public final class TransportLoss extends Loss {
     return values.stream().mapToDouble(Value::objective).average().orElseThrow();
   }
 
-  /** DJL has no custom operations, but v + ⟨g, x − stop(x)⟩ has the value v and the gradient g. */
+  /**
+   * DJL has no custom operations, but v + ⟨g, x − stop(x)⟩ has the value v and the gradient g. All
+   * inputs are joined into one x, since for small clouds the number of operations sets the time.
+   */
   private static NDArray attach(PairBatch batch, List<Input> tracked, List<Value> values) {
-    NDArray result =
+    NDArray first = batch.first();
+    NDArray objectives =
         batch.stack(
             values.stream().map(value -> new double[] {value.objective()}).toList(),
             new Shape(),
-            batch.first());
-    int batchAxes = result.getShape().dimension();
-    for (int k = 0; k < tracked.size(); k++) {
-      int place = k;
-      Input input = tracked.get(k);
-      NDArray array = input.array();
-      NDArray gradient =
-          batch.stack(
-              values.stream().map(value -> value.gradients().get(place)).toList(),
-              input.itemShape(),
-              array);
-      int[] axes = IntStream.range(batchAxes, batchAxes + input.part().axes()).toArray();
-      result =
-          result.add(gradient.mul(input.change()).sum(axes).toDevice(result.getDevice(), false));
+            first);
+    if (tracked.isEmpty()) {
+      return objectives;
     }
-    return result;
+    NDList rows = new NDList();
+    tracked.forEach(
+        input -> rows.add(input.rows(objectives.getShape()).toDevice(first.getDevice(), false)));
+    int axis = objectives.getShape().dimension();
+    NDArray joined = rows.size() == 1 ? rows.head() : NDArrays.concat(rows, axis);
+    NDArray gradients =
+        batch.stack(
+            values.stream().flatMap(value -> value.gradients().stream()).toList(),
+            joined.getShape().slice(axis),
+            first);
+    return objectives.add(gradients.mul(joined.sub(joined.stopGradient())).sum(new int[] {axis}));
   }
 
   /** Returns what has been solved so far. */

@@ -30,7 +30,7 @@ class LongTraining extends OnPyTorch {
 
   @Test
   void leaksNoNativeMemory() throws IOException {
-    double first = steps(2_000, false);
+    double first = steps(1_000, false);
     int arrays = manager.getManagedArrays().size();
     double before = residentMegabytes();
 

@@ -56,6 +56,13 @@ class TransportLossTest extends OnPyTorch {
         DENSE.withCost(Cost.greatCircle()).withEpsilon(60),
         CertifiedSolver.defaults().withGap(1e-9).withCost(Cost.greatCircle()),
         CertifiedSolver.defaults().withGap(1e-9),
+        CertifiedSolver.defaults()
+            .withGap(1e-10)
+            .withMarginals(Marginals.unbalanced(2, 1).keepingTotals()),
+        CertifiedSolver.defaults().withGap(1e-9).withMarginals(Marginals.partial(0.6)),
+        ExactSolver.defaults()
+            .withCost(Cost.manhattan())
+            .withMarginals(Marginals.partial(1.1).keepingTotals()),
         ExactSolver.defaults().withPower(1.5));
   }
 
@@ -191,6 +198,18 @@ class TransportLossTest extends OnPyTorch {
             error(
                 Tensors.read(narrow.getGradient().swapAxes(1, 2)), x.getGradient().toDoubleArray()))
         .isLessThan(1e-6);
+  }
+
+  /** DJL's hasGradient() is false of such an array. */
+  @Test
+  void aComputedArrayIsTrackedOnlyIfItIsInTheGraph() {
+    assertThat(Autograd.isTracked(x.add(1))).isFalse();
+    backward(
+        () -> {
+          assertThat(Autograd.isTracked(x.add(1))).isTrue();
+          assertThat(Autograd.isTracked(x.stopGradient().add(1))).isFalse();
+          return x.sum();
+        });
   }
 
   @Test
