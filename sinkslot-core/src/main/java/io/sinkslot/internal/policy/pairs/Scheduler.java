@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -19,6 +20,9 @@ import org.slf4j.LoggerFactory;
  * made it.
  */
 public final class Scheduler {
+  /** Made before the lanes start: SLF4J complains if two threads are the first to ask for one. */
+  private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
+
   private final PairMethod method;
   private final int[] sizes;
   private final Settings settings;
@@ -73,12 +77,11 @@ public final class Scheduler {
 
   private void keep(int[] clouds, int count, int threads) {
     if (count < clouds.length) {
-      LoggerFactory.getLogger(Scheduler.class)
-          .warn(
-              "Memory holds only {} of {} clouds in prepared form; the others are prepared anew"
-                  + " for each pair. A larger heap would save that time.",
-              count,
-              clouds.length);
+      LOG.warn(
+          "Memory holds only {} of {} clouds in prepared form; the others are prepared anew"
+              + " for each pair. A larger heap would save that time.",
+          count,
+          clouds.length);
     }
     Monitor monitor = new Monitor(settings.progress(), settings.cancellation());
     sideBySide(
