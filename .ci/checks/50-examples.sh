@@ -37,7 +37,7 @@ grep -q 'converged=true' "$out/colour.txt"
 test -s "$out/recoloured.png"
 
 ./sinkslot example label-transfer "$data"/cytometry/{W2_1,FTV_1}_{values,clust}.csv --out "$out" | tee "$out/labels.txt"
-expect "$out/labels.txt" 'accuracy of transport' 'x > 83'
+expect "$out/labels.txt" 'accuracy of transport' 'x > 91'
 expect "$out/labels.txt" 'accuracy of nearest' 'x > 90 && x < 91'
 
 ./sinkslot example shape-interpolation "$data"/images/density_{a,b}.png --out "$out" | tee "$out/shapes.txt"

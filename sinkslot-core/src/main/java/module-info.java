@@ -12,6 +12,7 @@ module io.sinkslot.core {
   exports io.sinkslot.gradient;
   exports io.sinkslot.pairwise;
   exports io.sinkslot.samples;
+  exports io.sinkslot.transfer;
 
   uses io.sinkslot.backend.Backend;
 }

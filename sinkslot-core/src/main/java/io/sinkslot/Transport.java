@@ -1,10 +1,22 @@
 package io.sinkslot;
 
+import java.util.Optional;
+
 /**
  * The answer of a solver. Immutable and safe to share between threads; no value is ever NaN. What
  * is costly, such as the plan, may be derived on first request.
  */
 public interface Transport {
+  /**
+   * What a result proves of its own accuracy.
+   *
+   * @param lowerBound no plan has a lower objective
+   * @param gap the share by which the objective may exceed the optimum
+   * @param distance the p-th root of the objective
+   * @param distanceLowerBound that of the lower bound
+   */
+  record Proof(double lowerBound, double gap, double distance, double distanceLowerBound) {}
+
   /** Returns the method's name as the command line spells it, such as {@code sinkslot}. */
   String method();
 
@@ -48,6 +60,11 @@ public interface Transport {
 
   /** Returns the potentials. */
   Potentials potentials();
+
+  /** Returns the proof, which only certified and exact transport have. */
+  default Optional<Proof> proof() {
+    return Optional.empty();
+  }
 
   /** Returns the cloud at one end. */
   default PointCloud cloud(Side side) {

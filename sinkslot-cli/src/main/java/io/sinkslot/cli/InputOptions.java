@@ -40,7 +40,8 @@ final class InputOptions {
   @Option(
       names = "--source-weights",
       paramLabel = "FILE",
-      description = "One weight a source point (default: uniform). Each side is normalised to 1.")
+      description =
+          "One weight a source point (default: uniform). Each side is normalised to 1, unless --no-normalise is given.")
   private @Nullable Path sourceWeights;
 
   @Option(
@@ -61,7 +62,12 @@ final class InputOptions {
    * @param rows the rows of the file that its points are
    * @param labels each point's label, if they were asked for
    */
-  record Input(Path file, PointCloud cloud, String description, Rows rows, List<String> labels) {}
+  record Input(Path file, PointCloud cloud, String description, Rows rows, List<String> labels) {
+    /** Returns the file's name, and the description. */
+    String summary() {
+      return file + (description.isEmpty() ? "" : "; " + description);
+    }
+  }
 
   /** A matrix of costs, and the weights of its rows and its columns where files gave them. */
   record Costs(
@@ -336,9 +342,9 @@ final class InputOptions {
     }
   }
 
-  /** Only the summaries of solve and distance name the columns; elsewhere a note has to. */
+  /** Only the summaries of these commands name the columns; elsewhere a note has to. */
   private boolean printsSummary() {
-    return List.of("solve", "distance").contains(command.name()) && !isGiven("--json");
+    return List.of("solve", "distance", "transfer").contains(command.name()) && !isGiven("--json");
   }
 
   private boolean isGiven(String option) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.sinkslot.Settings;
 import io.sinkslot.Transport;
-import io.sinkslot.certified.CertifiedTransport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -13,7 +12,16 @@ import java.util.Locale;
 final class JsonReport {
   private JsonReport() {}
 
+  /** Adds a command's own keys. */
+  interface MoreFields {
+    void write(JsonGenerator json) throws IOException;
+  }
+
   static void print(TimedSolve solve, PrintWriter out) throws IOException {
+    print(solve, out, json -> {});
+  }
+
+  static void print(TimedSolve solve, PrintWriter out, MoreFields more) throws IOException {
     Transport transport = solve.transport();
     Settings settings = transport.settings();
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
@@ -37,12 +45,15 @@ final class JsonReport {
       writeNumber(json, "marginal_error", transport.convergence().marginalError());
       writeNumber(json, "cost", transport.cost());
       writeNumber(json, "objective", transport.objective());
-      if (transport instanceof CertifiedTransport certified) {
-        writeNumber(json, "lower_bound", certified.lowerBound());
-        writeNumber(json, "gap", certified.gap());
-        writeNumber(json, "distance", certified.distance());
-        writeNumber(json, "distance_lower_bound", certified.distanceLowerBound());
+      writeNumber(json, "mass", transport.mass());
+      if (transport.proof().isPresent()) {
+        Transport.Proof proof = transport.proof().get();
+        writeNumber(json, "lower_bound", proof.lowerBound());
+        writeNumber(json, "gap", proof.gap());
+        writeNumber(json, "distance", proof.distance());
+        writeNumber(json, "distance_lower_bound", proof.distanceLowerBound());
       }
+      more.write(json);
       json.writeNumberField("seconds", solve.seconds());
       json.writeEndObject();
     }

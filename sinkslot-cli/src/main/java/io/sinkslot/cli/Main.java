@@ -39,6 +39,7 @@ public final class Main {
           DemoCommand.class,
           GenerateCommand.class,
           FlowCommand.class,
+          TransferCommand.class,
           AlignCommand.class,
           PairwiseCommand.class,
           DevicesCommand.class,

@@ -4,6 +4,7 @@ import io.sinkslot.Settings;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.baseline.DenseSinkhorn;
+import io.sinkslot.baseline.PricedSinkhorn;
 import io.sinkslot.baseline.SinkhornDivergence;
 import io.sinkslot.baseline.Sliced;
 import io.sinkslot.baseline.SparSink;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Spec;
 /** Chooses the solver. */
 final class MethodOptions {
   private static final String METHODS =
-      "sinkslot, certified, exact, dense, sinkhorn-divergence, srot, spar-sink or sliced";
+      "sinkslot, certified, exact, dense, priced, sinkhorn-divergence, srot, spar-sink or sliced";
   private static final List<String> PROVING = List.of("certified", "exact");
 
   /** Options that only some methods read, each named as the setting that it gives. */
@@ -43,7 +44,8 @@ final class MethodOptions {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = METHODS + " (default: sinkslot; for distances, certified).")
+      description =
+          METHODS + " (default: sinkslot; for distances, certified; for transfer, priced).")
   private @Nullable String method;
 
   @Option(
@@ -52,9 +54,20 @@ final class MethodOptions {
       description = "For spar-sink: the expected number of sampled pairs.")
   private @Nullable Long samples;
 
+  @Option(
+      names = "--pairs",
+      paramLabel = "K",
+      description = "For priced: the pairs of each target point (default: 100).")
+  private @Nullable Integer pairs;
+
   /** Returns the solver that the options name, by default SinkSLOT. */
   Solver<?> solver(Settings settings) {
-    return named(Objects.requireNonNullElse(method, "sinkslot"), settings);
+    return solver("sinkslot", settings);
+  }
+
+  /** Returns the solver that the options name, and else the usual one of a command. */
+  Solver<?> solver(String usual, Settings settings) {
+    return named(Objects.requireNonNullElse(method, gap == null ? usual : "certified"), settings);
   }
 
   /** Returns a solver that proves its cost, as a distance needs. */
@@ -75,6 +88,10 @@ final class MethodOptions {
           case "certified" -> certified();
           case "exact" -> ExactSolver.defaults();
           case "dense" -> DenseSinkhorn.defaults();
+          case "priced" ->
+              pairs == null
+                  ? PricedSinkhorn.defaults()
+                  : PricedSinkhorn.defaults().withPairs(pairs);
           case "sinkhorn-divergence" -> SinkhornDivergence.defaults();
           case "srot" -> Srot.defaults();
           case "spar-sink" ->
@@ -90,6 +107,9 @@ final class MethodOptions {
     }
     if (samples != null && !chosen.methodSettings().containsKey("samples")) {
       throw new IllegalArgumentException("--samples applies only to --method spar-sink");
+    }
+    if (pairs != null && !chosen.methodSettings().containsKey("pairs")) {
+      throw new IllegalArgumentException("--pairs applies only to --method priced");
     }
     warnOfUnreadOptions(chosen);
     return chosen.withSettings(settings);

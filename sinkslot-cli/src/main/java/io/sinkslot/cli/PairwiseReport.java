@@ -2,6 +2,7 @@ package io.sinkslot.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.sinkslot.Marginals;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
 import io.sinkslot.pairwise.PairResult;
@@ -31,7 +32,12 @@ record PairwiseReport(
     double seconds) {
   /** Returns what the entries are. */
   String quantity() {
+    Marginals.Kind kind = solver.settings().marginals().kind();
     String proved = distances ? "Wasserstein distance" : "cost";
+    if (kind != Marginals.Kind.BALANCED) {
+      proved =
+          (distances ? "root of the " : "") + kind.name().toLowerCase(Locale.ROOT) + " objective";
+    }
     return switch (solver.methodName()) {
       case "sinkslot" -> "SinkSLOT divergence";
       case "certified" -> proved + ", certified to a gap of " + setting("gap");

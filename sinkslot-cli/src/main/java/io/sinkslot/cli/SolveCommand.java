@@ -82,7 +82,7 @@ sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
     if (json) {
       JsonReport.print(solve, out);
     } else {
-      Summary.print(solve, describe(inputs.get(0)), describe(inputs.get(1)), out);
+      Summary.print(solve, inputs.get(0).summary(), inputs.get(1).summary(), out);
     }
     output.write(solve.transport(), inputs.get(0).rows(), inputs.get(1).rows());
     derived.write(solve.transport(), inputs.get(0).rows(), err);
@@ -116,9 +116,5 @@ sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
 
   Solver<?> solver(MethodOptions options, Settings settings) {
     return options.solver(settings);
-  }
-
-  private static String describe(Input input) {
-    return input.file() + (input.description().isEmpty() ? "" : "; " + input.description());
   }
 }

@@ -43,6 +43,7 @@ final class SolverOptions {
   private @Nullable Double epsilon;
 
   @Mixin private CostOptions cost = new CostOptions();
+  @Mixin private MarginalOptions marginals = new MarginalOptions();
 
   @Option(
       names = "--tolerance",
@@ -105,6 +106,11 @@ final class SolverOptions {
     return settingsBesideMatrix();
   }
 
+  /** Returns whether an option names the kind of marginals. */
+  boolean nameMarginals() {
+    return marginals.nameAKind();
+  }
+
   /** Returns the file of --cost-matrix, if one is named. */
   Optional<Path> costMatrix() {
     return cost.matrix();
@@ -114,6 +120,7 @@ final class SolverOptions {
   Settings settingsBesideMatrix() throws IOException {
     Settings settings =
         cost.applyTo(Settings.defaults())
+            .withMarginals(marginals.marginals())
             .withSeed(seed)
             .withSampling(sampling)
             .withTolerance(tolerance)

@@ -2,10 +2,11 @@ package io.sinkslot.cli;
 
 import io.sinkslot.Convergence;
 import io.sinkslot.Cost;
+import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
+import io.sinkslot.Side;
 import io.sinkslot.Transport;
-import io.sinkslot.certified.CertifiedTransport;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -18,10 +19,42 @@ final class Summary {
 
   static void print(TimedSolve solve, String source, String target, PrintWriter out) {
     Transport transport = solve.transport();
+    printFigures(solve, source, target, out);
+    out.println();
+    if (transport.proof().isPresent()) {
+      Transport.Proof proof = transport.proof().get();
+      String upper = rounded(proof.distance(), RoundingMode.CEILING);
+      String lower = rounded(proof.distanceLowerBound(), RoundingMode.FLOOR);
+      line(
+          out,
+          "distance",
+          "%.7g; the %s is proved to lie from %s to %s",
+          proof.distance(),
+          isBalanced(transport) ? "exact Wasserstein distance" : "root of the optimum",
+          lower,
+          upper);
+    } else {
+      out.println(meaning(transport.method()));
+      out.println(
+          isBalanced(transport)
+              ? "For the Wasserstein distance with a proof, use 'sinkslot distance' (or --gap 0.01)."
+              : "For the unregularised optimum with a proof, add --gap 0.01.");
+    }
+    out.flush();
+  }
+
+  /** Prints the table of figures, with no words on what they mean. */
+  static void printFigures(TimedSolve solve, String source, String target, PrintWriter out) {
+    Transport transport = solve.transport();
     Convergence convergence = transport.convergence();
+    Marginals marginals = transport.settings().marginals();
     line(out, "source", "%s: %s", size(transport.source()), source);
     line(out, "target", "%s: %s", size(transport.target()), target);
     line(out, "method", "%s", method(transport));
+    if (!marginals.equals(Marginals.balanced())) {
+      line(out, "marginals", "%s", marginals(marginals));
+      line(out, "mass", "%.7g", transport.mass());
+    }
     line(out, "support", "%,d entries", transport.entries());
     line(
         out,
@@ -31,39 +64,46 @@ final class Summary {
         convergence.iterations(),
         convergence.marginalError());
     line(out, "cost", "%.7g", transport.cost());
-    if (transport instanceof CertifiedTransport certified) {
-      line(
-          out,
-          "lower bound",
-          "%.7g, so the cost is proved within %.3g%% of the optimum",
-          certified.lowerBound(),
-          100 * certified.gap());
-    } else {
+    boolean penalised = marginals.kind() == Marginals.Kind.UNBALANCED;
+    if (penalised || transport.proof().isEmpty()) {
       line(out, "objective", "%.7g", transport.objective());
     }
+    transport
+        .proof()
+        .ifPresent(
+            proof ->
+                line(
+                    out,
+                    "lower bound",
+                    "%.7g, so the %s is proved within %.3g%% of the optimum",
+                    proof.lowerBound(),
+                    penalised ? "objective" : "cost",
+                    100 * proof.gap()));
     line(
         out,
         "time",
         "%.3f s%s",
         solve.seconds(),
         solve.runs() > 1 ? ", the median of " + solve.runs() + " runs" : "");
-    out.println();
-    if (transport instanceof CertifiedTransport certified) {
-      String upper = rounded(certified.distance(), RoundingMode.CEILING);
-      String lower = rounded(certified.distanceLowerBound(), RoundingMode.FLOOR);
-      line(
-          out,
-          "distance",
-          "%.7g; the exact Wasserstein distance is proved to lie from %s to %s",
-          certified.distance(),
-          lower,
-          upper);
-    } else {
-      out.println(meaning(transport.method()));
-      out.println(
-          "For the Wasserstein distance with a proof, use 'sinkslot distance' (or --gap 0.01).");
+  }
+
+  private static boolean isBalanced(Transport transport) {
+    return transport.settings().marginals().kind() == Marginals.Kind.BALANCED;
+  }
+
+  private static String marginals(Marginals marginals) {
+    String kind = marginals.kind().name().toLowerCase(Locale.ROOT);
+    if (marginals.kind() == Marginals.Kind.UNBALANCED) {
+      kind +=
+          ", source " + rule(marginals, Side.SOURCE) + ", target " + rule(marginals, Side.TARGET);
     }
-    out.flush();
+    return kind + (marginals.keepsTotals() ? ", totals kept" : "");
+  }
+
+  private static String rule(Marginals marginals, Side side) {
+    return marginals.rule(side).isExact()
+        ? "exact"
+        : String.format(Locale.ROOT, "rho %.4g", marginals.penalty(side));
   }
 
   private static String meaning(String method) {
@@ -95,12 +135,12 @@ final class Summary {
     if (convergence.converged()) {
       return Main.DONE;
     }
-    if (transport instanceof CertifiedTransport certified) {
+    if (transport.proof().isPresent()) {
       err.printf(
           Locale.ROOT,
           "sinkslot: not converged after %d rounds: the gap that is proved is %.3g; raise --max-iterations or --gap%n",
           convergence.iterations(),
-          certified.gap());
+          transport.proof().get().gap());
       return Main.NOT_CONVERGED;
     }
     err.printf(

@@ -82,6 +82,7 @@ class SolveCommandTest {
             "marginal_error",
             "cost",
             "objective",
+            "mass",
             "seconds");
     assertThat(json.get("slices").asInt()).isEqualTo(12);
     assertThat(json.get("objective").asDouble())

@@ -1,7 +1,5 @@
 package io.sinkslot.backend;
 
-import io.sinkslot.Marginals;
-
 /**
  * Pairs that the policy chose, with their prior. Every point has at least one. Nothing is copied.
  *
@@ -9,11 +7,7 @@ import io.sinkslot.Marginals;
  * @param targetWeights b, one for each column
  */
 public record GivenPairs(
-    Support support,
-    Prior prior,
-    double[] sourceWeights,
-    double[] targetWeights,
-    Marginals marginals) {
+    Support support, Prior prior, double[] sourceWeights, double[] targetWeights) {
   /** The prior, as a function that any thread may call. */
   @FunctionalInterface
   public interface Prior {

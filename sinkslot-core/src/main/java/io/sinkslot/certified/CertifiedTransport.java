@@ -70,6 +70,11 @@ public final class CertifiedTransport implements Transport {
     return Math.min(distance(), settings.cost().toLength(lowerBound()));
   }
 
+  @Override
+  public Optional<Proof> proof() {
+    return Optional.of(new Proof(lowerBound(), gap(), distance(), distanceLowerBound()));
+  }
+
   /** Returns {@code certified} or {@code exact}. */
   @Override
   public String method() {

@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.sinkslot.EntropicSolver;
 import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
+import io.sinkslot.Settings;
 import io.sinkslot.Side;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.SlotTransport;
 import io.sinkslot.Transport;
 import io.sinkslot.Workspace;
 import io.sinkslot.baseline.DenseSinkhorn;
+import io.sinkslot.baseline.PricedSinkhorn;
 import io.sinkslot.baseline.SinkhornDivergence;
 import io.sinkslot.baseline.Sliced;
 import io.sinkslot.testing.Clouds;
@@ -125,6 +127,30 @@ class EntropicPenaltiesTest {
 
     assertThat(warm.convergence().iterations()).isLessThan(5);
     assertThat(warm.objective()).isCloseTo(cold.objective(), withinPercentage(1e-3));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void pricedPairsComeNearTheDenseAnswerAtASmallEpsilon(CostCase.Kind kind) {
+    CostCase drawn = CostCase.draw(kind, 1, 60, 40, 3, 5);
+    Settings settings =
+        Settings.defaults()
+            .withCost(drawn.cost())
+            .withMarginals(Marginals.unbalanced(drawn.scale(), EXACT).keepingTotals())
+            .withEpsilon(0.004 * drawn.scale())
+            .withTolerance(1e-4);
+    Transport dense =
+        DenseSinkhorn.defaults().withSettings(settings).solve(drawn.source(), drawn.target());
+    Transport priced =
+        PricedSinkhorn.defaults()
+            .withPairs(30)
+            .withSettings(settings)
+            .solve(drawn.source(), drawn.target());
+
+    assertThat(priced.convergence().converged()).isTrue();
+    assertThat(priced.entries()).isLessThan(dense.entries() * 2 / 3);
+    assertThat((priced.objective() - dense.objective()) / Math.abs(dense.objective()))
+        .isBetween(-1e-6, 0.005);
   }
 
   @Test

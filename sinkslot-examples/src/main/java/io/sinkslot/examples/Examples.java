@@ -37,7 +37,7 @@ public final class Examples {
               "label-transfer",
               "SOURCE SOURCE_LABELS TARGET [TARGET_LABELS]",
               "Labels the cells of one cytometry sample from another.",
-              LabelTransfer::main),
+              CellLabels::main),
           new Example(
               "shape-interpolation",
               "FIRST SECOND",

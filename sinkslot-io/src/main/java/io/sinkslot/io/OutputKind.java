@@ -12,6 +12,8 @@ public enum OutputKind {
   PLAN(".npz .mtx .csv"),
   /** .npz */
   POTENTIALS(".npz"),
+  /** .csv */
+  LABELS(".csv"),
   /** .png */
   PICTURE(".png"),
   /** .gif */

@@ -14,6 +14,8 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Writes plans and potentials through {@link AtomicFile}, with numbers that read back exactly.
@@ -104,6 +106,43 @@ public final class ResultFiles {
     } else {
       matrix.withRowLabels(rows.namesOrNumbers()).write(file);
     }
+  }
+
+  /**
+   * Writes a CSV with the columns {@code label} and {@code confidence}. The column {@code row}
+   * comes first if rows were left out, or have names that do more than count them. A label that a
+   * spreadsheet would run as a formula gets an apostrophe before it.
+   */
+  public static void writeLabels(Path file, List<String> labels, double[] confidences, Rows rows) {
+    OutputKind.LABELS.endingOf(file);
+    if (labels.size() != rows.size() || confidences.length != rows.size()) {
+      throw new IllegalArgumentException("There must be a label and a confidence for each row.");
+    }
+    List<String> names = rows.namesOrNumbers();
+    boolean named = !rows.isWhole() || !(countsFrom(0, names) || countsFrom(1, names));
+    AtomicFile.write(
+        file,
+        out -> {
+          try (CsvWriter csv = new CsvWriter(out)) {
+            for (String heading : List.of("row", "label", "confidence").subList(named ? 0 : 1, 3)) {
+              csv.text(heading);
+            }
+            csv.endRow();
+            for (int point = 0; point < confidences.length; point++) {
+              if (named) {
+                csv.text(names.get(point));
+              }
+              csv.text(labels.get(point));
+              csv.number(confidences[point]);
+              csv.endRow();
+            }
+          }
+        });
+  }
+
+  private static boolean countsFrom(int first, List<String> names) {
+    return IntStream.range(0, names.size())
+        .allMatch(at -> names.get(at).equals(Integer.toString(first + at)));
   }
 
   private static void writeSparseRows(OutputStream out, Numbered plan) throws IOException {

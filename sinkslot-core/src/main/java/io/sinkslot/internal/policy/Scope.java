@@ -22,7 +22,7 @@ public final class Scope {
         subject
             + (kind == Marginals.Kind.PARTIAL
                 ? " does not take partial transport; the certified and the exact method solve it"
-                : " does not take unbalanced transport; the certified method, sinkslot and dense"
-                    + " Sinkhorn solve it"));
+                : " does not take unbalanced transport; the certified method (with a gap), sinkslot"
+                    + " and dense Sinkhorn solve it"));
   }
 }

@@ -23,9 +23,13 @@ public final class AutomaticSettings {
    * @throws IllegalArgumentException if the default leaves the range of float64
    */
   static Settings withEpsilon(Problem problem, Settings settings) {
-    if (settings.epsilon().isPresent()) {
-      return settings;
-    }
+    return settings.epsilon().isPresent()
+        ? settings
+        : settings.withEpsilon(defaultEpsilon(problem));
+  }
+
+  /** Returns the ε that follows a problem's scale, in the caller's units. */
+  private static double defaultEpsilon(Problem problem) {
     double spread =
         StrictMath.hypot(problem.source().spread(), problem.target().spread()) / Math.sqrt(2);
     double epsilon = epsilonFor(spread, problem.lengthUnit(), problem::typicalCostAt);
@@ -37,7 +41,7 @@ public final class AutomaticSettings {
               spread,
               problem.callersCost().power()));
     }
-    return settings.withEpsilon(epsilon);
+    return epsilon;
   }
 
   /** Returns the default ε, given the clouds' root mean square spread and largest distance. */
@@ -47,6 +51,11 @@ public final class AutomaticSettings {
     return Math.max(
         EPSILON_SHARE * costAt.applyAsDouble(spread > 0 ? spread : lengthUnit),
         LEAST_EPSILON * costAt.applyAsDouble(beyondSpread));
+  }
+
+  /** Returns σ^p, the cost that the default ε is a share of, in the caller's units. */
+  public static double costOfSpread(Problem problem) {
+    return defaultEpsilon(problem) / EPSILON_SHARE;
   }
 
   /** Returns the L1 error that the tolerance amounts to. */

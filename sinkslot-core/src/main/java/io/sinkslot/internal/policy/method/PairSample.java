@@ -141,8 +141,7 @@ final class PairSample {
         new Support(rowStart, columns, costs),
         prior,
         problem.sourceWeights(),
-        problem.targetWeights(),
-        problem.marginals());
+        problem.targetWeights());
   }
 
   /** Returns where each point of one preparation of a cloud lies in another. */

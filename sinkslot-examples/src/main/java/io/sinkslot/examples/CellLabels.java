@@ -1,14 +1,12 @@
 package io.sinkslot.examples;
 
 import io.sinkslot.PointCloud;
-import io.sinkslot.SinkSlot;
-import io.sinkslot.Transport;
-import io.sinkslot.gradient.Transfer;
-import io.sinkslot.gradient.Transfer.Labelling;
-import io.sinkslot.io.AtomicFile;
+import io.sinkslot.baseline.PricedSinkhorn;
 import io.sinkslot.io.CloudReader;
+import io.sinkslot.io.ResultFiles;
+import io.sinkslot.io.Rows;
+import io.sinkslot.transfer.LabelTransfer;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -17,10 +15,10 @@ import java.util.stream.IntStream;
 
 /**
  * Labels the cells of one cytometry sample from those of another. Transport undoes the drift
- * between two measurements, but takes each cell type to be equally common in both.
+ * between two measurements, and its penalty lets a cell type be commoner in one than in the other.
  */
-public final class LabelTransfer {
-  private LabelTransfer() {}
+public final class CellLabels {
+  private CellLabels() {}
 
   /** Takes {@code [SOURCE SOURCE_LABELS TARGET [TARGET_LABELS]]}; the last only judges. */
   public static void main(String[] words) throws IOException {
@@ -33,27 +31,19 @@ public final class LabelTransfer {
     PointCloud target = samples.get(1);
     List<String> known = CloudReader.defaults().readLabels(files.get(1), source.size());
 
-    Transport transport =
-        SinkSlot.defaults().withBackend(arguments.backend()).solve(source, target);
-    Labelling<String> found = Transfer.toTarget(transport).labels(known);
+    LabelTransfer.Result<String> found =
+        LabelTransfer.defaults()
+            .withSolver(PricedSinkhorn.defaults().withBackend(arguments.backend()))
+            .solve(source, known, target);
 
-    write(found, result);
-    System.out.println(transport.convergence());
+    ResultFiles.writeLabels(result, found.labels(), found.confidences(), Rows.all(target.size()));
+    System.out.println(found.transport().convergence());
     if (files.size() == 4) {
       List<String> truth = CloudReader.defaults().readLabels(files.get(3), target.size());
       printAccuracy("transport", found.labels(), truth);
       printAccuracy("nearest neighbour", nearestLabels(source, known, target), truth);
     }
-    System.out.println("wrote " + result + ": each target cell's label, and its share of the mass");
-  }
-
-  private static void write(Labelling<String> found, Path file) {
-    StringBuilder csv = new StringBuilder("label,share\n");
-    for (int cell = 0; cell < found.labels().size(); cell++) {
-      String label = found.labels().get(cell).replace("\"", "\"\"");
-      csv.append(String.format(Locale.ROOT, "\"%s\",%.4f\n", label, found.shares()[cell]));
-    }
-    AtomicFile.write(file, out -> out.write(csv.toString().getBytes(StandardCharsets.UTF_8)));
+    System.out.println("wrote " + result + ": each target cell's label and its confidence");
   }
 
   private static List<String> nearestLabels(

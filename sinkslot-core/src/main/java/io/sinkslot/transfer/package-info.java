@@ -1,0 +1,5 @@
+/** Carries labels from one sample to another. */
+@NullMarked
+package io.sinkslot.transfer;
+
+import org.jspecify.annotations.NullMarked;
