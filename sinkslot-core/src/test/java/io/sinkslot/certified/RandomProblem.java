@@ -27,13 +27,18 @@ record RandomProblem(String name, PointCloud source, PointCloud target, double p
   }
 
   static RandomProblem of(int seed, int largestSize) {
+    return of(seed, 1, largestSize);
+  }
+
+  static RandomProblem of(int seed, int leastSize, int largestSize) {
+    int sizes = largestSize - leastSize + 1;
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     Shape shape = Shape.values()[seed % Shape.values().length];
     Weights weights = Weights.values()[seed / Shape.values().length % Weights.values().length];
     int dimension = DIMENSIONS[random.nextInt(DIMENSIONS.length)];
     double power = POWERS[random.nextInt(POWERS.length)];
-    int sources = 1 + random.nextInt(random.nextInt(6) == 0 ? 6 : largestSize);
-    int targets = random.nextBoolean() ? sources : 1 + random.nextInt(largestSize);
+    int sources = leastSize + random.nextInt(random.nextInt(6) == 0 ? 6 : sizes);
+    int targets = random.nextBoolean() ? sources : leastSize + random.nextInt(sizes);
     return new RandomProblem(
         "%d: %s, %s, %d x %d in %dD, p = %s"
             .formatted(seed, shape, weights, sources, targets, dimension, power),

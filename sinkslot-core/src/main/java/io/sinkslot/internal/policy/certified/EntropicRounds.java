@@ -38,7 +38,12 @@ final class EntropicRounds {
   /** A target that fewer sources list gets a list of its own. */
   private static final int LONELY = 8;
 
-  private static final long BYTES_PER_POINT = 1200;
+  /** For a usual support. Asking before any work lets a refusal name a heap that will do. */
+  private static final long FIRST_BYTES_PER_POINT = 1400;
+
+  // A solve and its rounding, once the support is known.
+  private static final long BYTES_PER_PAIR = 130;
+  private static final long BYTES_PER_POINT = 250;
 
   // A row's ε starts from the spread of its cheapest pairs, and from what its plan pays above them.
   private static final double EPSILON_PER_SPREAD = 0.2;
@@ -101,11 +106,7 @@ final class EntropicRounds {
   EntropicRounds(Level level, double[] targetPotentials, Rounds rounds) {
     this.level = level;
     this.rounds = rounds;
-    long points = (long) level.sources.size() + level.targets.size();
-    HeapBudget.require(
-        points * BYTES_PER_POINT,
-        "the support of " + points + " points",
-        "use fewer points or a wider gap");
+    requireRoom(FIRST_BYTES_PER_POINT, 0);
     potentials = targetPotentials;
     Prices bySource = level.priceSources(potentials, FIRST_PAIRS_PER_SOURCE, 0);
     double value = level.value(bySource.minima(), potentials);
@@ -236,7 +237,16 @@ final class EntropicRounds {
     }
   }
 
+  private void requireRoom(long bytesPerPoint, int pairCount) {
+    long points = (long) level.sources.size() + level.targets.size();
+    HeapBudget.require(
+        points * bytesPerPoint + pairCount * BYTES_PER_PAIR,
+        "the support of " + points + " points",
+        "use fewer points or a wider gap");
+  }
+
   private NewtonPath pathOn(Support support) {
+    requireRoom(BYTES_PER_POINT, support.size());
     return new NewtonPath(
         support,
         Arrays.copyOf(level.sourceWeights, epsilons.length),
