@@ -60,7 +60,7 @@ final class Trial {
   }
 
   /** Some drivers give any handle, and only look for the memory when a kernel is launched. */
-  private static boolean launchesWith(TornadoDevice device, Buffers b) {
+  static boolean launchesWith(TornadoDevice device, Buffers b) {
     GridScheduler scheduler = new GridScheduler();
     StageGraph s = new StageGraph("trial", scheduler, 0);
     s.graph().transferToDevice(UNDER_DEMAND, b.large().toArray());

@@ -54,7 +54,7 @@ public final class CompileEveryKernel {
       control.set(Control.SOURCE_STRIPS, 4);
       control.set(Control.TARGET_STRIPS, 2);
       control.set(Control.PARTS, 2 * shape.nodes());
-      assertThat(Trial.obstacle(handle, pipeline.buffers())).isPresent();
+      assertThat(Trial.launchesWith(handle, pipeline.buffers())).isFalse();
       for (Stage stage : Stage.values()) {
         try {
           pipeline.run(stage, new Profiler(false));
