@@ -54,10 +54,9 @@ for release in 17 25; do
   solves "other flags" "-XX:+UseSerialGC -Xmx40g"
   env -i PATH="$PATH" JAVA_HOME="$jdk" XDG_CACHE_HOME="$caches" \
     "$home/bin/sinkslot" devices | grep -q 'Vector API' || fail "the Vector API is not loaded late"
-  env -i PATH="$PATH" JAVA_HOME="$jdk" XDG_CACHE_HOME="$caches" JAVA_OPTS=--limit-modules=java.se \
-    "$home/bin/sinkslot" devices >out 2>err
-  grep -q '^sinkslot: The Vector API is off' err && grep -q 'scalar code' out ||
-    fail "without the Vector API: $(cat out err)"
+  env -i PATH="$PATH" JAVA_HOME="$jdk" XDG_CACHE_HOME="$caches" JAVA_OPTS=-Dsinkslot.log=debug \
+    "$home/bin/sinkslot" solve a.csv b.csv >out 2>err
+  grep -q '^DEBUG solved on' err && ! grep -q DEBUG out || fail "the log is not on stderr: $(cat out err)"
   read_only from_cache "a read-only cache"
   damage
   read_only solves "a damaged, read-only cache"

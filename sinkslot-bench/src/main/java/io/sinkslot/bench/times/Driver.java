@@ -2,6 +2,7 @@ package io.sinkslot.bench.times;
 
 import io.sinkslot.bench.measure.CloudPair;
 import io.sinkslot.bench.measure.Timing;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
@@ -10,7 +11,11 @@ import org.slf4j.LoggerFactory;
 
 /** A user's short program, which runs in a fresh JVM on the class path of either checkout. */
 public final class Driver {
-  private static final double WARM_UP_SECONDS = 4;
+  private static final double MOST_WARM_UP_SECONDS = 15;
+
+  /** The JIT is done when it works for less than this share of the time. */
+  private static final double IDLE_SHARE = 0.1;
+
   private static final double WARM_SECONDS = 2;
   private static final int FEWEST_WARM_SOLVES = 5;
 
@@ -31,21 +36,36 @@ public final class Driver {
 
     double[] early = new double[Integer.parseInt(arguments[2])];
     double cost = Double.NaN;
-    double spent = 0;
     for (int run = 0; run < early.length; run++) {
       Timing<Double> timing = Timing.once(solve);
       early[run] = timing.seconds();
       cost = timing.result();
-      spent += timing.seconds();
     }
     double warm = Double.NaN;
     if (Boolean.parseBoolean(arguments[3])) {
-      Timing.warmUp(WARM_UP_SECONDS - spent, () -> Timing.once(solve));
+      warmUp(solve);
       double budget = Math.max(WARM_SECONDS, FEWEST_WARM_SOLVES * Timing.once(solve).seconds());
       warm = Timing.median(100_001, budget, solve).seconds();
     }
     long started = threads.getTotalStartedThreadCount() - threadsBefore;
     System.out.println(
         early[0] + " " + Timing.median(early) + " " + warm + " " + cost + " " + started);
+  }
+
+  /** Solves until the JIT has been idle for two seconds running. */
+  private static void warmUp(Supplier<Double> solve) {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long start = System.nanoTime();
+    for (int idle = 0; idle < 2 && secondsSince(start) < MOST_WARM_UP_SECONDS; ) {
+      long from = System.nanoTime();
+      long before = compiler.getTotalCompilationTime();
+      Timing.warmUp(1, () -> Timing.once(solve));
+      double compiling = (double) (compiler.getTotalCompilationTime() - before) * 1e-3;
+      idle = compiling < IDLE_SHARE * secondsSince(from) ? idle + 1 : 0;
+    }
+  }
+
+  private static double secondsSince(long start) {
+    return (double) (System.nanoTime() - start) * 1e-9;
   }
 }

@@ -12,8 +12,9 @@ import java.util.function.ToDoubleFunction;
  * @param threads how many threads its solves started
  */
 record Solves(double first, double early, double warm, double cost, double threads) {
+  /** Reads the last line; a logger that finds two configurations says so before it. */
   static Solves parse(String printed) {
-    String[] words = printed.split(" ", -1);
+    String[] words = printed.substring(printed.lastIndexOf('\n') + 1).split(" ", -1);
     return new Solves(
         Double.parseDouble(words[0]),
         Double.parseDouble(words[1]),
