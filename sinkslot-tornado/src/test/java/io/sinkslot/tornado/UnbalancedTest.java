@@ -15,10 +15,15 @@ import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.Transport;
 import io.sinkslot.baseline.DenseSinkhorn;
+import io.sinkslot.baseline.SinkhornDivergence;
+import io.sinkslot.certified.CertifiedSolver;
+import io.sinkslot.certified.CertifiedTransport;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Penalised marginals on the device, against the CPU in float64. */
 class UnbalancedTest {
@@ -58,6 +63,43 @@ class UnbalancedTest {
     double scale = Arrays.stream(gradient).map(Math::abs).max().orElseThrow();
     assertThat(found.shortcuts().pointGradient(Side.SOURCE).orElseThrow())
         .containsExactly(gradient, within(1e-3 * scale));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"euclidean", "manhattan", "cosine"})
+  void proofsBracketTheCpusObjective(String cost) {
+    PointCloud source = Devices.cloud(400, 3, 1);
+    PointCloud target = Devices.cloud(350, 3, 2);
+    for (Marginals marginals : List.of(Marginals.unbalanced(1), Marginals.partial(0.7))) {
+      CertifiedSolver solver =
+          CertifiedSolver.defaults().withCost(Cost.named(cost)).withMarginals(marginals);
+      CertifiedTransport expected = solver.withGap(1e-5).solve(source, target);
+      CertifiedTransport found =
+          solver
+              .withGap(1e-3)
+              .withBackend(Devices.BACKEND)
+              .withDevice(Devices.NUMBER)
+              .solve(source, target);
+      assertThat(found.gap()).isLessThanOrEqualTo(1e-3);
+      assertThat(found.lowerBound()).isLessThanOrEqualTo(expected.objective());
+      assertThat(found.objective()).isGreaterThanOrEqualTo(expected.lowerBound());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2, Double.POSITIVE_INFINITY})
+  void theDivergenceAgreesWithTheCpu(double rho) {
+    PointCloud target = Devices.cloud(110, 2, 2);
+    SinkhornDivergence solver =
+        SinkhornDivergence.defaults()
+            .withMarginals(Marginals.unbalanced(rho))
+            .withEpsilon(0.1)
+            .withTolerance(1e-5);
+    Transport found =
+        solver.withBackend(Devices.BACKEND).withDevice(Devices.NUMBER).solve(SOURCE, target);
+    assertThat(found.convergence().converged()).isTrue();
+    assertThat(found.objective())
+        .isCloseTo(solver.solve(SOURCE, target).objective(), withinPercentage(1e-3));
   }
 
   @Test
