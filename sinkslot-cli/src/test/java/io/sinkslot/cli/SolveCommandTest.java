@@ -149,7 +149,19 @@ class SolveCommandTest {
   @ValueSource(strings = {"--slices=8", "--gap=1e-9"})
   void stillPrintsAndWritesWhatDidNotConverge(String option) throws IOException {
     Path plan = folder.resolve("plan" + option.length() + option.charAt(2) + ".csv");
-    Run run = solve("--json", option, "--max-iterations", 1, "--plan", plan);
+    // Smaller clouds are solved exactly in one round.
+    Path large = folder.resolve("large");
+    Run.of("generate", "two-rings", "--points", 400, "--out", large);
+    Run run =
+        Run.of(
+            "solve",
+            large.resolve("source.csv"),
+            large.resolve("target.csv"),
+            "--weight-column=weight",
+            "--json",
+            option,
+            "--max-iterations=1",
+            "--plan=" + plan);
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.err()).contains("not converged");
     assertThat(run.json().get("converged").asBoolean()).isFalse();

@@ -33,9 +33,9 @@ class MarginalCertificatesTest {
   @ParameterizedTest
   @EnumSource
   void everyCostIsProvedWithEveryKindOfMarginals(CostCase.Kind kind) {
-    for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
+    for (int seed = 0; seed < 12; seed++) {
       Random random = new Random(31L * seed + 7);
-      int most = seed % 12 < 10 ? 30 : 200;
+      int most = seed < 10 ? 30 : 200;
       int rows = seed == 1 ? 1 : 1 + random.nextInt(most);
       int columns = seed == 2 ? 1 : 1 + random.nextInt(most);
       double power = kind.takesPowers() ? 0.5 * (1 + seed % 4) : 1;
