@@ -14,4 +14,4 @@ echo Relay >"$work/META-INF/services/io.sinkslot.backend.Backend"
 "${bin}java" --add-modules jdk.incubator.vector -Dslf4j.internal.verbosity=error \
   -cp "$work:sinkslot-core/target/classes:$(cat "$work/libraries")" Relay
 "${bin}java" -Dslf4j.internal.verbosity=error \
-  -cp "$work:sinkslot-core/target/classes:$(cat "$work/libraries")" .ci/checks/released-backend/NewCosts.java
+  -cp "$work:sinkslot-core/target/classes:$(cat "$work/libraries")" .ci/checks/released-backend/NewProblems.java
