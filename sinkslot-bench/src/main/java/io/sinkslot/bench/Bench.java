@@ -10,6 +10,7 @@ import io.sinkslot.bench.paper.PaperBenchmark;
 import io.sinkslot.bench.reading.FormatsBenchmark;
 import io.sinkslot.bench.reading.ReadingBenchmark;
 import io.sinkslot.bench.times.CostsBenchmark;
+import io.sinkslot.bench.times.MarginalsBenchmark;
 import io.sinkslot.bench.times.TimesBenchmark;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       CoreBenchmark.class,
       TimesBenchmark.class,
       CostsBenchmark.class,
+      MarginalsBenchmark.class,
       GradientBenchmark.class,
       TrainingBenchmark.class,
       ReadingBenchmark.class,

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -42,26 +43,28 @@ public final class PotPeer {
     return run(Child.PYTHON, new CloudPair(source, target), "sinkhorn", epsilon, tolerance);
   }
 
+  /** Runs pot_marginals.py, which says what its arguments and its answer are. */
+  public static List<String> marginals(CloudPair clouds, String... arguments) {
+    return runScript(Child.PYTHON, "pot_marginals.py", clouds, arguments);
+  }
+
   private static Result run(
       String python, CloudPair clouds, String method, double epsilon, double tolerance) {
-    try (InputStream program =
-        Objects.requireNonNull(PotPeer.class.getResourceAsStream("pot_peer.py"))) {
+    List<String> words =
+        runScript(python, "pot_peer.py", clouds, method, "" + epsilon, "" + tolerance);
+    return new Result(Double.parseDouble(words.get(0)), Double.parseDouble(words.get(1)));
+  }
+
+  private static List<String> runScript(
+      String python, String name, CloudPair clouds, String... arguments) {
+    try (InputStream program = Objects.requireNonNull(PotPeer.class.getResourceAsStream(name))) {
       Path file = Files.createTempFile("sinkslot-clouds", ".bin");
       try {
         clouds.write(file);
-        List<String> words =
-            List.of(
-                Child.run(
-                        List.of(
-                            python,
-                            "-c",
-                            new String(program.readAllBytes(), StandardCharsets.UTF_8),
-                            file.toString(),
-                            method,
-                            Double.toString(epsilon),
-                            Double.toString(tolerance)))
-                    .split(" ", -1));
-        return new Result(Double.parseDouble(words.get(0)), Double.parseDouble(words.get(1)));
+        String text = new String(program.readAllBytes(), StandardCharsets.UTF_8);
+        List<String> command = new ArrayList<>(List.of(python, "-c", text, file.toString()));
+        command.addAll(List.of(arguments));
+        return List.of(Child.run(command).split(" ", -1));
       } catch (IllegalStateException e) {
         throw new IllegalArgumentException(
             "POT did not run; install python3-pot, or set SINKSLOT_PYTHON to a Python that has it",

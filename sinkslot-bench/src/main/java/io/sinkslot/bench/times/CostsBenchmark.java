@@ -4,11 +4,9 @@ import io.sinkslot.Cost;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Solver;
 import io.sinkslot.Transport;
-import io.sinkslot.bench.measure.Child;
 import io.sinkslot.bench.measure.CloudPair;
 import io.sinkslot.bench.measure.Goal;
 import io.sinkslot.bench.measure.PotPeer;
-import io.sinkslot.bench.measure.Timing;
 import io.sinkslot.certified.CertifiedSolver;
 import io.sinkslot.certified.ExactSolver;
 import java.io.IOException;
@@ -50,33 +48,14 @@ public final class CostsBenchmark implements Callable<Integer> {
   @Option(names = "--solves", description = "Solves in each JVM, at most (default: 9).")
   private int solves = 9;
 
-  /** The first solve of a JVM, and the median of its later half. */
-  private record Times(double first, double warm, double cost) {
-    static Times of(String heap, String set, String cost, int solves) {
-      double[] words =
-          Arrays.stream(
-                  Child.java(heap, CostsBenchmark.class, set, cost, "" + solves).split(" ", -1))
-              .mapToDouble(Double::parseDouble)
-              .toArray();
-      return new Times(words[0], words[1], words[2]);
-    }
-
-    String line(String set, String name) {
-      return String.format(
-          Locale.ROOT,
-          "%-14s %-13s first %.3f s, warm %.3f s, cost %.9g",
-          set,
-          name,
-          first,
-          warm,
-          cost);
-    }
+  private FirstAndWarm time(String heap, String set, String cost) {
+    return FirstAndWarm.inFreshJvm(heap, CostsBenchmark.class, set, cost, "" + solves);
   }
 
   @Override
   public Integer call() throws IOException {
     for (String set : sets.stream().filter(name -> !name.isEmpty()).toList()) {
-      Times euclidean = Times.of("512m", set, EUCLIDEAN, solves);
+      FirstAndWarm euclidean = time("512m", set, EUCLIDEAN);
       System.out.println(euclidean.line(set, EUCLIDEAN));
       compare(set, "cosine", euclidean, 1.5);
       compare(set, "manhattan", euclidean, 3);
@@ -85,22 +64,23 @@ public final class CostsBenchmark implements Callable<Integer> {
       }
     }
     for (String set : matrices.stream().filter(name -> !name.isEmpty()).toList()) {
-      Times ours = Times.of("1g", set, MATRIX, solves);
+      FirstAndWarm ours = time("1g", set, MATRIX);
       PotPeer.Result pot = PotPeer.exact(matrix(set));
-      if (Math.abs(ours.cost - pot.cost()) > 1e-9 * pot.cost()) {
-        throw new IllegalStateException("the optimum is " + ours.cost + ", POT's " + pot.cost());
+      if (Math.abs(ours.cost() - pot.cost()) > 1e-9 * pot.cost()) {
+        throw new IllegalStateException("the optimum is " + ours.cost() + ", POT's " + pot.cost());
       }
       System.out.println(ours.line(set, MATRIX));
-      System.out.printf(Locale.ROOT, "%-14s %-13s %.3f s%n", set, "POT emd2", pot.seconds());
-      System.out.println(Goal.atLeast("  POT over the warm solve", pot.seconds() / ours.warm, 2));
+      System.out.printf(Locale.ROOT, "%-15s %-13s %.3f s%n", set, "POT emd2", pot.seconds());
+      System.out.println(Goal.atLeast("  POT over the warm solve", pot.seconds() / ours.warm(), 2));
     }
     return 0;
   }
 
-  private void compare(String set, String cost, Times euclidean, double goal) {
-    Times times = Times.of("512m", set, cost, solves);
+  private void compare(String set, String cost, FirstAndWarm euclidean, double goal) {
+    FirstAndWarm times = time("512m", set, cost);
     System.out.println(times.line(set, cost));
-    System.out.println(Goal.atMost("  warm, over euclidean", times.warm / euclidean.warm, goal));
+    System.out.println(
+        Goal.atMost("  warm, over euclidean", times.warm() / euclidean.warm(), goal));
   }
 
   private static CloudPair generate(String set, int points) throws IOException {
@@ -154,17 +134,6 @@ public final class CostsBenchmark implements Callable<Integer> {
       Solver<?> solver = CertifiedSolver.defaults().withCost(Cost.named(arguments[1])).withPower(1);
       solve = () -> solver.solve(clouds.source(), clouds.target());
     }
-    double[] seconds = new double[Integer.parseInt(arguments[2])];
-    double cost = 0;
-    for (int run = 0; run < seconds.length; run++) {
-      Timing<Transport> timing = Timing.once(solve);
-      if (!timing.result().convergence().converged()) {
-        throw new IllegalStateException("not converged: " + timing.result());
-      }
-      seconds[run] = timing.seconds();
-      cost = timing.result().cost();
-    }
-    double warm = Timing.median(Arrays.copyOfRange(seconds, seconds.length / 2, seconds.length));
-    System.out.println(seconds[0] + " " + warm + " " + cost);
+    FirstAndWarm.print(solve, Integer.parseInt(arguments[2]));
   }
 }
