@@ -74,6 +74,7 @@ final class EntropicRounds {
   // The L1 errors at which rounding is first tried, at the finest level and at the others.
   private static final double TOLERANCE = 0.015;
   private static final double COARSE_TOLERANCE = 0.03;
+  private static final double MOST_MISPLACED = 1500;
 
   /** A step that is cut to this length hints that the support lacks pairs. */
   private static final double SHORT_STEP = 0.25;
@@ -274,7 +275,9 @@ final class EntropicRounds {
 
   /** Takes steps until the support alone would prove the gap, or shows that it cannot. */
   private Ending follow(NewtonPath path, Support support) {
-    double tolerance = enough > 0 ? COARSE_TOLERANCE : TOLERANCE;
+    // Rounding passes the error along single paths, so it bears less of it among more points.
+    double tolerance =
+        Math.min(enough > 0 ? COARSE_TOLERANCE : TOLERANCE, MOST_MISPLACED / level.size());
     boolean priced = false;
     for (boolean troubled = false; path.steps() < MOST_STEPS; ) {
       double bound = level.value(path.minima(), potentials);

@@ -28,6 +28,10 @@ final class Rounding {
   private static final double LARGE_ERROR = 50;
   private static final double BRISK_PROGRESS = 0.6;
 
+  // Among many sources the last of the error falls slowly, unless it is mended where it lies.
+  private static final int MANY_SOURCES = 200_000;
+  private static final double SMALL_ERROR = 8;
+
   final Support support;
   final double[] approximate;
   final int sources;
@@ -89,7 +93,8 @@ final class Rounding {
     double least = error;
     for (int stalls = 0; error > 0 && stalls < MOST_STALLS; stalls++) {
       checkpoint.run();
-      forest.pass((long) Math.min(HEAVY * unit, error));
+      boolean local = rounding.sources > MANY_SOURCES && least < SMALL_ERROR * unit;
+      forest.pass((long) Math.min(HEAVY * unit, error), local);
       error = rounding.error();
       if (!patient && error > Math.max(LARGE_ERROR * unit, BRISK_PROGRESS * least)) {
         break;

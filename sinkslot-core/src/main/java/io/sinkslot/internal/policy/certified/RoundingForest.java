@@ -37,15 +37,22 @@ final class RoundingForest {
     ranks = new int[crossing.length];
   }
 
-  /** Runs once. Arcs above the given mass are taken in any order. */
-  void pass(long heavy) {
+  /**
+   * Runs once.
+   *
+   * @param heavy arcs above this mass are taken in any order
+   * @param local whether to serve the nodes beyond an arc that runs empty as if it had not. What is
+   *     left then lies at its two ends, and the next forest only has to find a way round it. A
+   *     large flow would empty whole chains of arcs that way
+   */
+  void pass(long heavy, boolean local) {
     reset();
     linkHeavy(heavy);
     linkLight(crossingArcs(trees.leaders()));
     if (unbalanced > 0) {
       linkEmpty(crossingEntries(trees.leaders()));
     }
-    takeLeaves();
+    takeLeaves(local);
   }
 
   private void reset() {
@@ -152,13 +159,16 @@ final class RoundingForest {
     supplies[tree] = supply;
   }
 
-  private void takeLeaves() {
+  private void takeLeaves(boolean local) {
+    long[] owed = plan.lacks.clone();
     for (int first = 0; first < degrees.length; first++) {
       for (int node = first; node <= first && degrees[node] == 1; ) {
         int arc = links[node];
-        plan.add(arc, plan.lacks[node]);
+        long flow = owed[node];
+        long added = plan.add(arc, flow);
         degrees[node] = 0;
         node = plan.tails[arc] + plan.heads[arc] - node;
+        owed[node] -= local ? flow : added;
         degrees[node]--;
         links[node] ^= arc;
       }
