@@ -1,6 +1,7 @@
 package io.sinkslot.bench;
 
 import io.sinkslot.BackendException;
+import io.sinkslot.bench.align.AlignBenchmark;
 import io.sinkslot.bench.core.CoreBenchmark;
 import io.sinkslot.bench.device.DeviceBenchmark;
 import io.sinkslot.bench.gradient.GradientBenchmark;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       MarginalsBenchmark.class,
       GradientBenchmark.class,
       TrainingBenchmark.class,
+      AlignBenchmark.class,
       ReadingBenchmark.class,
       FormatsBenchmark.class,
       PairwiseBenchmark.class,

@@ -36,10 +36,10 @@ class EveryAlignerTest {
     List<PointCloud> shapes =
         List.of(
             cloud(1, i -> new double[] {1, 2, 3}),
-            cloud(200, i -> new double[] {0.1, 0.2, 0.3}),
-            cloud(200, i -> new double[] {i % 2, i % 5 == 0 ? 3 : 0, 0}),
-            cloud(150, i -> new double[] {i * i, 2.0 * i * i, 0}),
-            cloud(150, i -> new double[] {random.nextDouble(), random.nextDouble(), 7}),
+            cloud(210, i -> new double[] {0.1, 0.2, 0.3}),
+            cloud(210, i -> new double[] {i % 2, i % 5 == 0 ? 3 : 0, 0}),
+            cloud(210, i -> new double[] {i * i, 2.0 * i * i, 0}),
+            cloud(210, i -> new double[] {random.nextDouble(), random.nextDouble(), 7}),
             cloud(24, i -> new double[] {Math.cos(i * turn), Math.sin(i * turn), 0}),
             cloud(27, i -> new double[] {i % 3, Math.floor(i / 3.0) % 3, Math.floor(i / 9.0)}));
     for (PointCloud shape : shapes) {
@@ -66,8 +66,8 @@ class EveryAlignerTest {
   @ParameterizedTest
   @MethodSource("aligners")
   void hasTheSameBitsOnAnyThreadsAndReportsAnObjectiveThatNeverRises(Aligner<?, ?> aligner) {
-    PointCloud source = Clouds.weighted(random, 160, 2);
-    PointCloud target = Clouds.weighted(random, 150, 2);
+    PointCloud source = Clouds.weighted(random, 300, 2);
+    PointCloud target = Clouds.weighted(random, 280, 2);
     List<Progress> reports = new ArrayList<>();
     Aligner<?, ?> few = aligner.withStarts(6);
     Alignment alone = few.withThreads(1).align(source, target);

@@ -75,7 +75,7 @@ class GromovAlignerTest {
 
   @Test
   void matchesACopyOfAnotherSizePointForPoint() {
-    PointCloud source = Shapes.coil(random, 200);
+    PointCloud source = Shapes.coil(random, 220);
     PointCloud image =
         Clouds.mapped(Shapes.turned(source, Shapes.rotation(random, 3), 1), value -> 1e3 * value);
     Alignment found = GROMOV.align(source, image);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
 import io.sinkslot.certified.ExactSolver;
 import io.sinkslot.testing.Clouds;
@@ -50,6 +51,34 @@ class RigidAlignerTest {
     assertThat(found.objective())
         .isCloseTo(Clouds.cost(found.plan(), found.moved(), target, 2), withinPercentage(1e-9))
         .isLessThan(1.006 * ExactSolver.defaults().solve(found.moved(), target).cost());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.01})
+  void alignsScansThatOverlapInPart(double noise) {
+    PointCloud whole = Shapes.coil(random, 400);
+    double[][] rotation = Shapes.rotation(random, 3);
+    PointCloud target = Shapes.turned(Shapes.part(whole, 80, 400), rotation, 3);
+    RigidAlignment found =
+        RIGID
+            .withMarginals(Marginals.partial(0.75))
+            .withStarts(64)
+            .align(Shapes.part(whole, 0, 320), Shapes.noisy(target, random, noise));
+    assertThat(Shapes.largestDifference(found.rotation(), rotation)).isLessThan(1e-9 + noise);
+    assertThat(found.convergence().converged()).isTrue();
+    assertThat(found.mass()).isCloseTo(0.75, within(1e-12));
+    assertThat(found.objective())
+        .isCloseTo(Clouds.cost(found.plan(), found.moved(), found.target(), 2), within(1e-14));
+  }
+
+  @Test
+  void penaltiesLetAnOutlierStayAndCountInTheObjective() {
+    PointCloud source = Clouds.onLine(0, 1, 3, 100).withWeights(new double[] {1, 1, 1, 2});
+    PointCloud target = Clouds.onLine(5, 6, 8).withWeights(new double[] {1, 1, 1});
+    Marginals free = Marginals.unbalanced(0.01, Double.POSITIVE_INFINITY).keepingTotals();
+    RigidAlignment found = RIGID.withMarginals(free).align(source, target);
+    assertThat(found.translation()[0]).isCloseTo(5, within(1e-6));
+    assertThat(found.objective()).isCloseTo(2 * 0.01, withinPercentage(0.5));
   }
 
   @Test

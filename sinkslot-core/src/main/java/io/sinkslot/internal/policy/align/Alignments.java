@@ -55,11 +55,7 @@ public final class Alignments {
               + clouds.target.dimension()
               + "; rigid alignment needs equal ones, Gromov-Wasserstein alignment does not");
     }
-    Marginals.Kind kind = options.settings().marginals().kind();
-    if (kind == Marginals.Kind.UNBALANCED) {
-      throw new IllegalArgumentException("rigid alignment takes balanced and partial transport");
-    }
-    boolean whole = kind == Marginals.Kind.BALANCED;
+    boolean whole = options.settings().marginals().kind() == Marginals.Kind.BALANCED;
     Body[] bodies = bodies(clouds, options);
     Objective objective = new RigidObjective(bodies[0], bodies[1], mirrors, whole);
     return run(bodies, objective, options, (whole ? STARTS : STARTS_IN_PART) * (mirrors ? 2 : 1));

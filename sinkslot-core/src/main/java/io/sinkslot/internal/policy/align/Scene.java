@@ -14,9 +14,6 @@ final class Scene {
   private static final double ROUNDING = 1e-13;
   private static final double SAME_POSE = 0.05;
 
-  /** Up to this size an exact solve is the quickest. */
-  private static final int EXACT_SIZE = 128;
-
   /**
    * A plan, and the best pose for it.
    *
@@ -26,7 +23,7 @@ final class Scene {
   record Step(Search.Result solve, Pose pose, double value, double gain) {
     /** Returns the part of the value that a better plan or pose could hope to lower. */
     double stake() {
-      return Math.min(value, solve.cost());
+      return Math.min(value, solve.objective());
     }
   }
 
@@ -66,7 +63,7 @@ final class Scene {
   boolean isSolved(Step step) {
     Search.Result solve = step.solve();
     return solve.convergence().converged()
-        || solve.cost() - solve.lowerBound() <= ROUNDING * objective.scale();
+        || solve.objective() - solve.lowerBound() <= ROUNDING * solve.mass() * objective.scale();
   }
 
   /** Returns the length that weighs in the objective about as much as a unit of the features. */
@@ -82,12 +79,10 @@ final class Scene {
     Problem problem =
         Problem.of(
             source.fused(embedding.source, alpha), target.fused(embedding.target, alpha), settings);
-    Search.Result solve =
-        size() <= EXACT_SIZE
-            ? Search.run(problem, settings, 0)
-            : Search.run(problem, settings, gap, start);
+    Search.Result solve = Search.run(problem, settings, gap, start);
     Objective.Fit fit = objective.fit(solve.plan(), pose);
-    double value = alpha * fit.value() + (1 - alpha) * featureCost(solve.plan());
+    double penalties = solve.objective() - solve.cost();
+    double value = alpha * fit.value() + (1 - alpha) * featureCost(solve.plan()) + penalties;
     return new Step(solve, fit.pose(), value, alpha * fit.gain());
   }
 

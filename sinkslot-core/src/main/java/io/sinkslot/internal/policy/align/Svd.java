@@ -29,7 +29,9 @@ final class Svd {
   static Svd of(double[][] matrix) {
     if (matrix.length > matrix[0].length) {
       Svd transposed = of(Matrices.transpose(matrix));
-      return new Svd(transposed.right, transposed.values, transposed.left);
+      double[][] left = transposed.right;
+      double[][] right = transposed.left;
+      return new Svd(left, transposed.values, right);
     }
     int count = matrix.length;
     double unit = Math.max(Matrices.largest(matrix), Double.MIN_NORMAL);

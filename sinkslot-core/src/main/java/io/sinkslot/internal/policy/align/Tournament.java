@@ -13,6 +13,9 @@ final class Tournament {
   private static final int COARSEST = 64;
   private static final int GROWTH = 4;
 
+  /** Clouds up to this size are searched as they are: a copy would mislead more than it saves. */
+  private static final int SMALL = 200;
+
   /** Copies finer than this tell little more about a pose. */
   private static final int FINEST = 4096;
 
@@ -70,7 +73,7 @@ final class Tournament {
   }
 
   private boolean isCoarse(int cells) {
-    return cells <= FINEST && 2 * cells < full.size();
+    return cells <= FINEST && Math.max(2 * cells, SMALL) < full.size();
   }
 
   private static List<Contender> field(Scene scene, List<Pose> guesses, List<Pose> others) {

@@ -5,6 +5,7 @@ import io.sinkslot.Side;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.Groups;
+import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.geometry.Shipments;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -40,37 +41,55 @@ public final class WarmStart {
 
   /** Returns whether the guess led to the gap. If not, the level keeps what was found. */
   boolean solve(Problem problem, Level level, double gap, Rounds rounds) {
-    if (!guesses || !problem.marginals().equals(Marginals.balanced())) {
+    if (!guesses || problem.marginals().kind() == Marginals.Kind.UNBALANCED) {
       return false;
     }
     Filling plan = new Filling(level);
-    double[] g = new double[level.targets.size()];
-    if (earlier != null) {
-      int[] sources = sites(level.sources.groups(), problem, Side.SOURCE);
-      int[] targets = sites(level.targets.groups(), problem, Side.TARGET);
-      double[] given = earlier.potentials().target();
-      earlier
-          .plan()
-          .forEach(
-              (i, j, mass) -> {
-                plan.add(sources[i], targets[j], Math.round(mass * level.totalMass));
-                g[targets[j]] = given[j] / problem.costUnit();
-              });
-    }
-    Prices cheapest = level.priceSources(g, FEW, 0);
-    for (int source = 0; earlier == null && source < level.sources.size(); source++) {
-      plan.add(source, cheapest.columns()[source * cheapest.perRow()], Long.MAX_VALUE);
-    }
+    double[] g = earlier == null ? fillNearest(plan, level) : fill(plan, earlier, problem, level);
     level.offer(plan.completed());
+    Prices cheapest = level.priceSources(g, FEW, 0);
     return level.proves(gap)
         || (shareOn(cheapest, level) >= NEAR_SHARE && CoarseToFine.resume(level, g, gap, rounds));
+  }
+
+  /** Ships as before, and returns the earlier g. A spare target bounds f from above. */
+  private static double[] fill(Filling plan, Search.Result earlier, Problem problem, Level level) {
+    int[] sources = sites(level.sources.groups(), problem, Side.SOURCE);
+    int[] targets = sites(level.targets.groups(), problem, Side.TARGET);
+    double unit = level.totalMass / earlier.mass();
+    earlier.plan().forEach((i, j, mass) -> plan.add(sources[i], targets[j], Math.round(mass * unit)));
+    double[] g = new double[level.targets.size()];
+    double[] given = earlier.potentials().target();
+    for (int target : problem.target().origin()) {
+      g[targets[target]] = given[target] / problem.costUnit();
+    }
+    if (level.costs.spares()) {
+      double[] f = earlier.potentials().source();
+      double top = Arrays.stream(problem.source().origin()).mapToDouble(i -> f[i]).max().orElse(0);
+      g[g.length - 1] = -top / problem.costUnit();
+    }
+    return g;
+  }
+
+  /** Ships to the nearest neighbours, the closest first, and returns the g that would prove that. */
+  private static double[] fillNearest(Filling plan, Level level) {
+    double[] g = new double[level.targets.size()];
+    int[] nearest = level.priceSources(g, 1, 0).columns();
+    double[] costs = new double[level.sources.size() - (level.costs.spares() ? 1 : 0)];
+    Arrays.setAll(costs, source -> level.costs.at(source, nearest[source]));
+    double dearest = 0;
+    for (int source : new Points(costs, 1).orderAlong(new double[] {1})) {
+      dearest = plan.add(source, nearest[source], Long.MAX_VALUE) ? costs[source] : dearest;
+    }
+    g[g.length - 1] = level.costs.spares() ? -dearest : 0;
+    return g;
   }
 
   /** Returns the site of each of the caller's points that has a weight. */
   private static int[] sites(Groups groups, Problem problem, Side side) {
     double[] numbers = new double[groups.count()];
     Arrays.setAll(numbers, site -> site);
-    double[] byPoint = new double[problem.cloud(side).original().size()];
+    double[] byPoint = new double[problem.cloud(side).original().size() + 1];
     groups.spread(numbers, byPoint);
     return Arrays.stream(byPoint).mapToInt(site -> (int) site).toArray();
   }
@@ -78,41 +97,14 @@ public final class WarmStart {
   private static double shareOn(Prices cheapest, Level level) {
     Shipments plan = level.plan();
     long mass = 0;
+    int spare = level.costs.spares() ? level.sources.size() - 1 : -1;
     for (int entry = 0; entry < plan.size(); entry++) {
       int first = plan.source(entry) * cheapest.perRow();
-      for (int place = first; place < first + cheapest.perRow(); place++) {
+      int count = plan.source(entry) == spare ? 0 : cheapest.perRow();
+      for (int place = first; place < first + count; place++) {
         mass += cheapest.columns()[place] == plan.target(entry) ? plan.mass(entry) : 0;
       }
     }
     return (double) mass / level.totalMass;
-  }
-
-  /** A plan that takes of each entry what its two points have room for. */
-  private static final class Filling {
-    private final long[] toSend;
-    private final long[] toReceive;
-    private final Shipments plan;
-
-    Filling(Level level) {
-      toSend = level.sources.masses().clone();
-      toReceive = level.targets.masses().clone();
-      plan = new Shipments(level.size());
-    }
-
-    void add(int source, int target, long wanted) {
-      long mass = Math.min(wanted, Math.min(toSend[source], toReceive[target]));
-      plan.add(source, target, mass);
-      toSend[source] -= mass;
-      toReceive[target] -= mass;
-    }
-
-    /** Matches what is left in order. */
-    Shipments completed() {
-      Shipments rest = Groups.matchInOrder(toSend, toReceive);
-      for (int entry = 0; entry < rest.size(); entry++) {
-        plan.add(rest.source(entry), rest.target(entry), rest.mass(entry));
-      }
-      return plan.consolidated(toSend.length, toReceive.length);
-    }
   }
 }
