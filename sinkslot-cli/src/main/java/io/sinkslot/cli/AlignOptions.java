@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose an aligner, and name the features that it is to match. */
@@ -30,8 +31,7 @@ final class AlignOptions {
   @Option(names = "--reflections", description = "Let a rigid motion mirror the source too.")
   private boolean reflections;
 
-  @Option(names = "--partial", paramLabel = "M", description = "Move only this much mass.")
-  private @Nullable Double partial;
+  @Mixin private MarginalOptions marginals = new MarginalOptions();
 
   @Option(
       names = "--source-features",
@@ -101,7 +101,7 @@ final class AlignOptions {
   }
 
   private Aligner<?, ?> method() {
-    Marginals chosen = partial == null ? Marginals.balanced() : Marginals.partial(partial);
+    Marginals chosen = marginals.marginals();
     if (by == By.RIGID) {
       return RigidAligner.defaults().withReflections(reflections).withMarginals(chosen);
     }
