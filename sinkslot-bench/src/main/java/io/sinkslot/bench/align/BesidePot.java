@@ -35,9 +35,7 @@ public final class BesidePot {
     compare("gaussian-3", List.of(round, other));
     compare("a half moon and gaussian-3", List.of(moon, other));
     compare("a half moon and eight Gaussians", List.of(moon, spots));
-    compare(
-        "gaussian-3, fused",
-        List.of(round, other, features(round), features(other)));
+    compare("gaussian-3, fused", List.of(round, other, features(round), features(other)));
   }
 
   /** Two noisy functions of the position. */
@@ -94,7 +92,9 @@ public final class BesidePot {
   /** Aligns the clouds of these files, and prints the objective, the first and a warm time. */
   public static void main(String[] files) {
     List<PointCloud> clouds =
-        Arrays.stream(files).map(file -> CloudReader.defaults().read(Path.of(file)).cloud()).toList();
+        Arrays.stream(files)
+            .map(file -> CloudReader.defaults().read(Path.of(file)).cloud())
+            .toList();
     GromovAligner aligner = GromovAligner.defaults();
     Supplier<Double> work =
         () ->

@@ -62,12 +62,7 @@ final class Copies {
   static double radius(PointCloud cloud) {
     double variance = 0;
     for (int axis = 0; axis < cloud.dimension(); axis++) {
-      double[] values = new double[cloud.size()];
-      for (int point = 0; point < values.length; point++) {
-        values[point] = cloud.coordinate(point, axis);
-      }
-      double mean = Arrays.stream(values).sum() / values.length;
-      variance += Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / values.length;
+      variance += Arrays.stream(centred(cloud, axis)).map(v -> v * v).sum() / cloud.size();
     }
     return Math.sqrt(variance);
   }
@@ -81,15 +76,37 @@ final class Copies {
     return Math.sqrt(squares);
   }
 
-  /** Returns the root mean square distance of the moved points from their images, in radii. */
+  /**
+   * Returns how far the moved points' covariance with the source is from that of its true images.
+   * Noise averages out of that, and for a round cloud it is the error of the rotation.
+   */
   static double error(Alignment found) {
     double[][] moved = found.moved().points();
     double[][] source = found.source().points();
-    double squares = 0;
-    for (int point = 0; point < moved.length; point++) {
-      squares += squaredDistance(moved[point], image(source[point]));
+    double wrong = 0;
+    double whole = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double[] along = centred(found.source(), axis);
+      double[] got = new double[3];
+      double[] wanted = new double[3];
+      for (int point = 0; point < moved.length; point++) {
+        double[] image = image(source[point]);
+        for (int k = 0; k < 3; k++) {
+          got[k] += along[point] * moved[point][k];
+          wanted[k] += along[point] * image[k];
+        }
+      }
+      wrong += squaredDistance(got, wanted);
+      whole += squaredDistance(wanted, new double[3]);
     }
-    return Math.sqrt(squares / moved.length) / radius(found.source());
+    return Math.sqrt(3 * wrong / whole);
+  }
+
+  private static double[] centred(PointCloud cloud, int axis) {
+    double[] values = new double[cloud.size()];
+    Arrays.setAll(values, point -> cloud.coordinate(point, axis));
+    double mean = Arrays.stream(values).sum() / values.length;
+    return Arrays.stream(values).map(value -> value - mean).toArray();
   }
 
   private static double squaredDistance(double[] first, double[] second) {

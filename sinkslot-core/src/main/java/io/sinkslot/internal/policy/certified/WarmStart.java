@@ -57,7 +57,9 @@ public final class WarmStart {
     int[] sources = sites(level.sources.groups(), problem, Side.SOURCE);
     int[] targets = sites(level.targets.groups(), problem, Side.TARGET);
     double unit = level.totalMass / earlier.mass();
-    earlier.plan().forEach((i, j, mass) -> plan.add(sources[i], targets[j], Math.round(mass * unit)));
+    earlier
+        .plan()
+        .forEach((i, j, mass) -> plan.add(sources[i], targets[j], Math.round(mass * unit)));
     double[] g = new double[level.targets.size()];
     double[] given = earlier.potentials().target();
     for (int target : problem.target().origin()) {
@@ -71,7 +73,9 @@ public final class WarmStart {
     return g;
   }
 
-  /** Ships to the nearest neighbours, the closest first, and returns the g that would prove that. */
+  /**
+   * Ships to the nearest neighbours, the closest first, and returns the g that would prove that.
+   */
   private static double[] fillNearest(Filling plan, Level level) {
     double[] g = new double[level.targets.size()];
     int[] nearest = level.priceSources(g, 1, 0).columns();
