@@ -47,7 +47,7 @@ def case(name, x, y, alpha=None):
     (folder / "expected.properties").write_text(f"# POT {ot.__version__}\n{expected}")
 
 
-case("arc-spiral", arc(220), spiral(210))
+case("arc-spiral", arc(150), spiral(140))
 case("clusters-2-5", clusters(40, 2), clusters(55, 5))
-case("fused-clusters", clusters(220, 3), clusters(210, 3), alpha=0.5)
+case("fused-clusters", clusters(140, 3), clusters(130, 3), alpha=0.5)
 case("fused-spiral-arc", spiral(45), arc(50), alpha=0.1)
