@@ -40,9 +40,9 @@ prove 4g 0 0.01 "${generated[@]}" --gap 0.01
 
 cytometry=../shared/data/cytometry
 if [[ -d $cytometry ]]; then
-  # The front door, with no option, must run on every core, and come to run on the vector loops.
+  # The front door, with no option, must run on every core and on the vector loops.
   command=distance java_options=-Dsinkslot.log=debug \
-    prove 512m 0 0.01 "$cytometry/W2_1_values.csv" "$cytometry/FTV_1_values.csv" --repeat 4 2>"$work/log" ||
+    prove 512m 0 0.01 "$cytometry/W2_1_values.csv" "$cytometry/FTV_1_values.csv" 2>"$work/log" ||
     { cat "$work/log" >&2 && exit 1; }
   grep -E "solved on $(nproc) threads?; loops: .*pricing vector" "$work/log" ||
     { cat "$work/log" >&2 && echo "distance did not run threaded and vectorised" >&2 && exit 1; }

@@ -231,12 +231,12 @@ final class CpuEngine implements Engine {
 
   @Override
   public double[] sourceGradient() {
-    return loaded().reader().sourceGradient();
+    return loaded().readerOnOwnThreads().sourceGradient();
   }
 
   @Override
   public double[] barycentricMap() {
-    return loaded().reader().barycentricMap();
+    return loaded().readerOnOwnThreads().barycentricMap();
   }
 
   @Override

@@ -48,6 +48,11 @@ public interface Kernel extends Iterates {
   /** Returns the present plan. It outlives the kernel, and so brings its own threads. */
   PlanReader reader();
 
+  /** Returns a reader for use now, on the solving thread, which need start no threads. */
+  default PlanReader readerOnOwnThreads() {
+    return reader();
+  }
+
   /** Returns whether the iteration is, by now, on the vector loops. */
   boolean isVectorised();
 }

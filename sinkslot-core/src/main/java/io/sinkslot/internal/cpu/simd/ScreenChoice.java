@@ -4,12 +4,12 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Chooses the screen's loops by the work that this JVM has asked of them. Until they are compiled
- * the vector loops lose a second or two, so they are drilled beside the scalar ones, unless a
- * single pass would gain more than that.
+ * the vector loops lose about a second, so they are drilled beside the scalar ones, unless a pass
+ * is so long that the few of one solve gain as much.
  */
 public final class ScreenChoice {
-  private static final long PRODUCTS_BEFORE_DRILL = 2_000_000_000;
-  private static final long PRODUCTS_OF_A_LONG_PASS = 4_000_000_000L;
+  private static final long PRODUCTS_BEFORE_DRILL = 700_000_000;
+  private static final long PRODUCTS_OF_A_LONG_PASS = 400_000_000;
   private static final AtomicLong PRODUCTS = new AtomicLong();
 
   private static volatile ScreenKernels current = new ScalarScreenKernels();

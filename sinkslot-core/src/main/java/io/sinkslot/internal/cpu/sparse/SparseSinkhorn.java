@@ -224,7 +224,12 @@ public final class SparseSinkhorn implements Kernel {
 
   @Override
   public PlanReader reader() {
-    return new DetachedPlan(snapshot(), pairs, workers.count());
+    return new DetachedPlan(snapshot(), pairs, workers.count(), Optional.empty());
+  }
+
+  @Override
+  public PlanReader readerOnOwnThreads() {
+    return new DetachedPlan(snapshot(), pairs, workers.count(), Optional.of(workers));
   }
 
   @Override
