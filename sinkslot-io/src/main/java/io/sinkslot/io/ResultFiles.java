@@ -109,9 +109,9 @@ public final class ResultFiles {
   }
 
   /**
-   * Writes a CSV with the columns {@code label} and {@code confidence}. The column {@code row}
-   * comes first if rows were left out, or have names that do more than count them. A label that a
-   * spreadsheet would run as a formula gets an apostrophe before it.
+   * Writes a CSV with the columns "label" and "confidence". The column {@code row} comes first if
+   * rows were left out, or have names that do more than count them. A label that a spreadsheet
+   * would run as a formula gets an apostrophe before it.
    */
   public static void writeLabels(Path file, List<String> labels, double[] confidences, Rows rows) {
     OutputKind.LABELS.endingOf(file);
