@@ -49,6 +49,8 @@ prints . flow "$data"/anndataR-example.h5ad/obsm/X_umap{,} --source-where leiden
   --steps 2 --step-size 0.1 --out moved.csv
 grep -q '^Cell0' moved.csv || fail "the flow lost the cells' names"
 prints . align "$data"/{bun0.pcd,wallhole.obj} --by rigid
+prints . transfer "${cells[@]}" --labels cell_type --out labels.csv
+[[ $(wc -l <labels.csv) -eq 82 ]] || fail "transfer wrote $(cat labels.csv)"
 
 # The codecs use an API of which later JDKs warn.
 JAVA_HOME=$(find_jdk 25 || echo "${JAVA_HOME:-}") prints '"n":2,"m":8' \

@@ -1,4 +1,5 @@
 # The start-up cache: the classes that a rehearsal loads, already parsed. Where anything here fails,
+# shellcheck disable=SC2154 # jvm.sh, which reads this file, sets java_home and jar_folder.
 # the command only starts more slowly. Needs jvm.sh.
 
 # startup_cache FOLDER: sets cache_flag, and makes the cache in the folder unless a sound one is there.
