@@ -69,7 +69,8 @@ public final class Main {
   /** Naming the logger spares a search of every jar, and no option takes a date or a database. */
   static void configureLibraries() {
     System.setProperty("slf4j.provider", "org.slf4j.simple.SimpleServiceProvider");
-    System.setProperty("slf4j.internal.verbosity", "warn");
+    // Two threads may start the logger at once, which it would warn of, though nothing is lost.
+    System.setProperty("slf4j.internal.verbosity", "error");
     // Not in simplelogger.properties, since another jar brings a file of that name.
     System.setProperty(LOGGER + "defaultLogLevel", System.getProperty("sinkslot.log", "warn"));
     // What matters of jHDF's complaints comes back as a refusal of the file.
