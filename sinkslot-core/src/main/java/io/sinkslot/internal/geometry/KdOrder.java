@@ -9,13 +9,19 @@ import java.util.Arrays;
  */
 public final class KdOrder {
   private static final int SAMPLES = 32;
+  private static final int DEEPEST = 2 * Integer.SIZE;
+
+  /** The axes that are measured for a split. With more, an axis nearly the widest will do. */
+  private static final int MOST_MEASURED = 4;
 
   private final Points points;
   private final int dimension;
   private final int[] order;
   private final double[] keys;
-  private final double[] low;
-  private final double[] high;
+
+  /** For each range on the stack, a bound on its width in each axis. */
+  private final double[][] widths = new double[DEEPEST][];
+
   private long randomState = 1;
 
   private KdOrder(Points points, int[] order) {
@@ -23,13 +29,11 @@ public final class KdOrder {
     this.order = order;
     dimension = points.dimension();
     keys = new double[order.length];
-    low = new double[dimension];
-    high = new double[dimension];
   }
 
   /** Reorders indices of distinct points in place. */
   static void sort(Points points, int[] order) {
-    new KdOrder(points, order).split(0, order.length);
+    new KdOrder(points, order).split(1);
   }
 
   /**
@@ -41,32 +45,48 @@ public final class KdOrder {
     for (int point = 0; point < order.length; point++) {
       order[point] = point;
     }
-    new KdOrder(points, order).splitIntoRuns(0, order.length, run);
+    new KdOrder(points, order).split(run);
     return order;
   }
 
-  private void split(int from, int to) {
-    if (to - from < 2) {
-      return;
+  /** Keeps its own stack, since the JIT would inline a recursion into itself, at great cost. */
+  private void split(int run) {
+    int[] ends = new int[DEEPEST];
+    ends[0] = order.length;
+    widths[0] = new double[dimension];
+    for (int axis = 0; run == 1 && order.length > 0 && axis < dimension; axis++) {
+      widths[0][axis] = width(0, order.length, axis);
     }
-    int middle = (from + to) >>> 1;
-    select(from, to, middle, widestAxis(from, to));
-    split(from, middle);
-    split(middle, to);
+    for (int from = 0, depth = 0; depth >= 0; ) {
+      int to = ends[depth];
+      if (to - from <= run) {
+        from = to;
+        depth--;
+      } else {
+        ends[depth + 1] = run == 1 ? halve(from, to, depth) : splitIntoRuns(from, to, run);
+        depth++;
+      }
+    }
   }
 
-  private void splitIntoRuns(int from, int to, int run) {
-    if (to - from <= run) {
-      return;
+  private int halve(int from, int to, int depth) {
+    int middle = (from + to) >>> 1;
+    select(from, to, middle, widestAxis(from, to, widths[depth]));
+    if (widths[depth + 1] == null) {
+      widths[depth + 1] = new double[dimension];
     }
+    System.arraycopy(widths[depth], 0, widths[depth + 1], 0, dimension);
+    return middle;
+  }
+
+  private int splitIntoRuns(int from, int to, int run) {
     int cell = run;
     while ((long) cell * run < to - from) {
       cell *= run;
     }
     int middle = from + ((to - from - 1) / cell + 1) / 2 * cell;
     select(from, to, middle, mostVariedAxis(from, to));
-    splitIntoRuns(from, middle, run);
-    splitIntoRuns(middle, to, run);
+    return middle;
   }
 
   /** From a sample, so that many dimensions cost no more than the selection does. */
@@ -91,19 +111,38 @@ public final class KdOrder {
     return most;
   }
 
-  private int widestAxis(int from, int to) {
-    Arrays.fill(low, Double.POSITIVE_INFINITY);
-    Arrays.fill(high, Double.NEGATIVE_INFINITY);
-    for (int place = from; place < to; place++) {
-      points.enclose(order[place], low, high);
-    }
-    int widest = 0;
-    for (int axis = 1; axis < dimension; axis++) {
-      if (high[axis] - low[axis] > high[widest] - low[widest]) {
-        widest = axis;
+  /** Measures the axes of the greatest bounds, which it lowers, until none can be wider. */
+  private int widestAxis(int from, int to, double[] bounds) {
+    int widest = -1;
+    for (int measured = 0; measured < MOST_MEASURED || bounds[widest] == 0; measured++) {
+      int axis = greatest(bounds);
+      if (widest >= 0 && bounds[axis] <= bounds[widest]) {
+        break;
       }
+      bounds[axis] = width(from, to, axis);
+      widest = widest < 0 || bounds[axis] > bounds[widest] ? axis : widest;
     }
     return widest;
+  }
+
+  private static int greatest(double[] values) {
+    int greatest = 0;
+    for (int at = 1; at < values.length; at++) {
+      greatest = values[at] > values[greatest] ? at : greatest;
+    }
+    return greatest;
+  }
+
+  private double width(int from, int to, int axis) {
+    double[] values = points.coordinates();
+    double low = values[order[from] * dimension + axis];
+    double high = low;
+    for (int place = from + 1; place < to; place++) {
+      double value = values[order[place] * dimension + axis];
+      low = value < low ? value : low;
+      high = value > high ? value : high;
+    }
+    return high - low;
   }
 
   /** Quickselect: afterwards the points before {@code rank} precede all the others. */

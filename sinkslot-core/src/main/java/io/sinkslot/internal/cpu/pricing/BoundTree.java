@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BoundTree {
   static final int AXES = 3;
-  static final int LEAF_SIZE = 16;
+  static final int LEAF_SIZE = 32;
 
   /** Keeps ‖z‖² − curvature ‖z‖² strictly convex. */
   private static final double MAX_CURVATURE = 1 - 0x1p-10;
@@ -30,9 +30,11 @@ final class BoundTree {
   private static final int CONVEXITY = 10;
   private static final int HALF_INVERSE_CONVEXITY = 11;
   private static final int GREATEST = 12;
-  private static final int RECORD = 13;
+  private static final int HEADROOM = 13;
+  private static final int RECORD = 14;
 
   private final Cost cost;
+  private final boolean isFlat;
   private final boolean isSquared;
   private final boolean isConvex;
   private final boolean isManhattan;
@@ -48,6 +50,7 @@ final class BoundTree {
 
   BoundTree(PairCosts costs, double[] potentials, Workers workers) {
     cost = costs.cost();
+    isFlat = costs.rows().dimension() < AXES;
     isSquared = cost.isSquaredDistance();
     isConvex = cost.isConvex();
     isManhattan = cost.form() == Cost.Form.MANHATTAN;
@@ -55,22 +58,13 @@ final class BoundTree {
     firstLeaf = Integer.highestOneBit(2 * ((potentials.length - 1) / LEAF_SIZE) + 1);
     start = new int[2 * firstLeaf];
     end = new int[2 * firstLeaf];
-    end[1] = potentials.length;
-    for (int node = 1; node < firstLeaf; node++) {
-      start[2 * node] = start[node];
-      end[2 * node] = (start[node] + end[node]) >>> 1;
-      start[2 * node + 1] = end[2 * node];
-      end[2 * node + 1] = end[node];
-    }
+    halve(potentials.length);
     records = new double[Math.multiplyExact(2 * firstLeaf, RECORD)];
     slabs = cost.form() == Cost.Form.ARC ? new Slabs(2 * firstLeaf) : null;
     columns = new double[Math.multiplyExact(potentials.length, AXES + 1)];
-    for (int column = 0; column < potentials.length; column++) {
-      pad(costs.columns(), column, columns, (AXES + 1) * column);
-      columns[(AXES + 1) * column + AXES] = potentials[column];
-    }
+    copy(costs.columns(), potentials);
     // Every level is as much work, so a task takes some nodes of each.
-    int tasks = Math.max(1, Math.min(firstLeaf / 64, 64));
+    int tasks = Math.max(1, Math.min(firstLeaf / 32, 64));
     workers.run(
         tasks,
         (task, worker) -> {
@@ -79,6 +73,23 @@ final class BoundTree {
             describe(node, fit, costs.columns());
           }
         });
+  }
+
+  private void halve(int size) {
+    end[1] = size;
+    for (int node = 1; node < firstLeaf; node++) {
+      start[2 * node] = start[node];
+      end[2 * node] = (start[node] + end[node]) >>> 1;
+      start[2 * node + 1] = end[2 * node];
+      end[2 * node + 1] = end[node];
+    }
+  }
+
+  private void copy(Points points, double[] potentials) {
+    for (int column = 0; column < potentials.length; column++) {
+      pad(points, column, columns, (AXES + 1) * column);
+      columns[(AXES + 1) * column + AXES] = potentials[column];
+    }
   }
 
   /** Copies a point to three places that hold zeros on the axes that it lacks. */
@@ -100,6 +111,14 @@ final class BoundTree {
 
   int end(int node) {
     return end[node];
+  }
+
+  /**
+   * Returns how far a node's ceiling lies above its mean potential. One outlier lifts the ceiling,
+   * so a floor tells where to look first only with this added.
+   */
+  double headroom(int node) {
+    return records[node * RECORD + HEADROOM];
   }
 
   private void describe(int node, PotentialFit fit, Points points) {
@@ -134,8 +153,8 @@ final class BoundTree {
     double high = Double.NEGATIVE_INFINITY;
     for (int column = start[node]; column < end[node]; column++) {
       double value = columns[(AXES + 1) * column + axis];
-      low = Math.min(low, value);
-      high = Math.max(high, value);
+      low = value < low ? value : low;
+      high = value > high ? value : high;
     }
     double centre = (low + high) / 2;
     records[node * RECORD + CENTRE + axis] = centre;
@@ -147,6 +166,7 @@ final class BoundTree {
     int at = node * RECORD;
     double height = Double.NEGATIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
+    double sum = 0;
     for (int column = start[node]; column < end[node]; column++) {
       int place = (AXES + 1) * column;
       double x = columns[place] - records[at + CENTRE];
@@ -156,11 +176,14 @@ final class BoundTree {
           (records[at + SLOPE] + curvature * x) * x
               + (records[at + SLOPE + 1] + curvature * y) * y
               + (records[at + SLOPE + 2] + curvature * z) * z;
-      height = Math.max(height, columns[place + AXES] - fitted);
-      greatest = Math.max(greatest, columns[place + AXES]);
+      double potential = columns[place + AXES];
+      height = potential - fitted > height ? potential - fitted : height;
+      greatest = potential > greatest ? potential : greatest;
+      sum += potential - fitted;
     }
     records[at + HEIGHT] = height;
     records[at + GREATEST] = greatest;
+    records[at + HEADROOM] = height - sum / (end[node] - start[node]);
   }
 
   /** Returns C_ij − g_j for the row at (x, y, z), with the bits that {@link PairCosts} gives. */
@@ -186,7 +209,7 @@ final class BoundTree {
     if (!isSquared) {
       return isManhattan ? manhattanFloor(dx, dy, dz, at) : generalFloor(dx, dy, dz, squared, node);
     }
-    double change = dip(dx, at, 0) + dip(dy, at, 1) + dip(dz, at, 2);
+    double change = dip(dx, at, 0) + dip(dy, at, 1) + (isFlat ? 0 : dip(dz, at, 2));
     return squared * (1 - 2 * roundoff) - records[at + HEIGHT] + change;
   }
 

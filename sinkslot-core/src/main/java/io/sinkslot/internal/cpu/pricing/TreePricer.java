@@ -94,7 +94,8 @@ final class TreePricer implements Pricer {
           if (!tree.isLeaf(node)) {
             double left = tree.floor(x, y, z, 2 * node);
             double right = tree.floor(x, y, z, 2 * node + 1);
-            boolean rightFirst = right < left;
+            boolean rightFirst =
+                right + tree.headroom(2 * node + 1) < left + tree.headroom(2 * node);
             waitingNodes[waiting] = rightFirst ? 2 * node : 2 * node + 1;
             waitingFloors[waiting] = rightFirst ? left : right;
             waiting += waitingFloors[waiting] > limit ? 0 : 1;

@@ -1,6 +1,6 @@
 package io.sinkslot.internal.policy.newton;
 
-import java.util.Arrays;
+import io.sinkslot.internal.geometry.CountingSort;
 
 /**
  * The weighted edges of a graph, as one flat list. Nodes have so few edges that a loop for each
@@ -42,49 +42,61 @@ final class Links {
     // Edges within a group go to a last bucket, which is then left out.
     int[] next = new int[groups + 2];
     countByGreater(groupOf, groups, next);
-    for (int group = 0; group <= groups; group++) {
-      next[group + 1] += next[group];
-    }
-    Links sorted = new Links(next[groups]);
-    sortInto(sorted, groupOf, next);
-    sorted.mergeRepeats(groups);
+    CountingSort.accumulate(next);
+    int crossing = next[groups];
+    Links sorted = new Links(size);
+    sortInto(sorted, groupOf, groups, next);
+    sorted.mergeRepeats(crossing, groups);
     return sorted;
   }
 
   private void countByGreater(int[] groupOf, int groups, int[] counts) {
     for (int link = 0; link < size; link++) {
-      int one = groupOf[first[link]];
-      int other = groupOf[second[link]];
-      counts[(one == other ? groups : Math.max(one, other)) + 1]++;
+      counts[bucket(groupOf[first[link]], groupOf[second[link]], groups) + 1]++;
     }
   }
 
-  private void sortInto(Links sorted, int[] groupOf, int[] next) {
+  private static int bucket(int one, int other, int groups) {
+    return Math.max(Math.max(one, other), groups & equalMask(one, other));
+  }
+
+  /** Returns −1 if two numbers that are not negative are equal, and else 0, with no branch. */
+  private static int equalMask(int one, int other) {
+    return (one ^ other) - 1 >> 31;
+  }
+
+  private void sortInto(Links sorted, int[] groupOf, int groups, int[] next) {
     for (int link = 0; link < size; link++) {
       int one = groupOf[first[link]];
       int other = groupOf[second[link]];
-      if (one != other) {
-        int greater = Math.max(one, other);
-        int place = next[greater]++;
-        sorted.first[place] = greater;
-        sorted.second[place] = one + other - greater;
-        sorted.weights[place] = weights[link];
-      }
+      int greater = bucket(one, other, groups);
+      int place = next[greater]++;
+      sorted.first[place] = greater;
+      sorted.second[place] = one + other - greater;
+      sorted.weights[place] = weights[link];
     }
   }
 
-  private void mergeRepeats(int nodes) {
+  private void mergeRepeats(int count, int nodes) {
+    // No edge has node 0 first, so 0 stands for none.
+    int[] lastGreater = new int[nodes];
     int[] lastPlace = new int[nodes];
-    Arrays.fill(lastPlace, -1);
-    for (int link = 0; link < first.length; link++) {
-      int place = lastPlace[second[link]];
-      if (place >= 0 && first[place] == first[link]) {
-        weights[place] += weights[link];
-      } else {
-        lastPlace[second[link]] = size;
-        add(first[link], second[link], weights[link]);
-      }
+    int kept = 0;
+    for (int link = 0; link < count; link++) {
+      int greater = first[link];
+      int lesser = second[link];
+      double weight = weights[link];
+      int repeated = equalMask(lastGreater[lesser], greater);
+      int place = kept + (lastPlace[lesser] - kept & repeated);
+      first[kept] = greater;
+      second[kept] = lesser;
+      weights[kept] = 0;
+      weights[place] += weight;
+      lastGreater[lesser] = greater;
+      lastPlace[lesser] = place;
+      kept += 1 + repeated;
     }
+    size = kept;
   }
 
   /** Adds weight × {@code values[from]} to {@code sums[to]}, for each edge in order. */

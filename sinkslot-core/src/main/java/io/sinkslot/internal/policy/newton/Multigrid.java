@@ -18,51 +18,70 @@ final class Multigrid implements Krylov.Operator {
   /** One over the root of each node's diagonal, or 0 if that is 0. */
   final double[] scales;
 
+  /** Each node's strongest neighbour, or −1. */
+  private final int[] strongest;
+
   private final int[] aggregateOf;
+  private final int aggregates;
   private final double[] transfer;
   private final double[] scratch;
   private final double[] coarseResidual;
   private final double[] coarseSolution;
-  private final @Nullable Multigrid coarse;
   private final Krylov coarseSolver;
-  private final int coarseIterations;
+  private @Nullable Multigrid coarse;
+  private int coarseIterations = 1;
 
-  /**
-   * Builds all levels.
-   *
-   * @param links as {@link Links#between} returns them; they are scaled in place
-   */
-  Multigrid(Links links, double[] diagonal) {
-    this(links, diagonal, links.size);
-  }
-
-  private Multigrid(Links links, double[] diagonal, int lastRepeated) {
+  private Multigrid(Links links, double[] diagonal) {
     this.links = links;
     int nodes = diagonal.length;
     scales = diagonal.clone();
     aggregateOf = new int[nodes];
     transfer = new double[nodes];
     scratch = new double[nodes];
-    int[] strongest = addDegreesAndFindStrongest();
-    int aggregates = aggregate(strongest);
+    strongest = addDegreesAndFindStrongest();
+    aggregates = aggregate();
     coarseResidual = new double[Math.max(1, aggregates)];
     coarseSolution = new double[coarseResidual.length];
-    Links coarseLinks = links.between(aggregateOf, aggregates);
-    scale();
-    boolean repeated = coarseLinks.size * SHRINKAGE <= lastRepeated && aggregates > 8;
-    coarseIterations = repeated ? 2 : 1;
     coarseSolver = new Krylov(aggregates);
-    if (aggregates == 0) {
-      coarse = null;
-      return;
+    invertRoots();
+  }
+
+  /**
+   * Builds all levels, in a loop: the JIT takes a second over a constructor that calls itself.
+   *
+   * @param links as {@link Links#between} returns them; they are scaled in place
+   */
+  static Multigrid of(Links links, double[] diagonal) {
+    Multigrid finest = new Multigrid(links, diagonal);
+    double[] levelDiagonal = diagonal;
+    int lastRepeated = links.size;
+    for (Multigrid level = finest; level.aggregates > 0; ) {
+      Links coarseLinks = level.links.between(level.aggregateOf, level.aggregates);
+      level.scaleLinks();
+      if (coarseLinks.size * SHRINKAGE <= lastRepeated && level.aggregates > 8) {
+        level.coarseIterations = 2;
+        lastRepeated = coarseLinks.size;
+      }
+      levelDiagonal = level.aggregated(levelDiagonal);
+      Multigrid next = new Multigrid(coarseLinks, levelDiagonal);
+      level.restOn(next);
+      level = next;
     }
-    double[] coarseDiagonal = new double[aggregates];
-    for (int node = 0; node < nodes; node++) {
-      coarseDiagonal[aggregateOf[node]] += strongest[node] < 0 ? 0 : diagonal[node];
+    return finest;
+  }
+
+  private double[] aggregated(double[] diagonal) {
+    double[] sums = new double[aggregates];
+    for (int node = 0; node < diagonal.length; node++) {
+      sums[aggregateOf[node]] += strongest[node] < 0 ? 0 : diagonal[node];
     }
-    coarse = new Multigrid(coarseLinks, coarseDiagonal, repeated ? coarseLinks.size : lastRepeated);
-    for (int node = 0; node < nodes; node++) {
-      transfer[node] = strongest[node] < 0 ? 0 : coarse.scales[aggregateOf[node]] / scales[node];
+    return sums;
+  }
+
+  private void restOn(Multigrid next) {
+    coarse = next;
+    for (int node = 0; node < transfer.length; node++) {
+      transfer[node] = strongest[node] < 0 ? 0 : next.scales[aggregateOf[node]] / scales[node];
     }
   }
 
@@ -80,11 +99,15 @@ final class Multigrid implements Krylov.Operator {
       best[one] = greater(best[one], key | other);
       best[other] = greater(best[other], key | one);
     }
-    int[] strongest = new int[best.length];
-    for (int node = 0; node < best.length; node++) {
-      strongest[node] = (int) best[node];
+    return lowerHalves(best);
+  }
+
+  private static int[] lowerHalves(long[] words) {
+    int[] halves = new int[words.length];
+    for (int node = 0; node < words.length; node++) {
+      halves[node] = (int) words[node];
     }
-    return strongest;
+    return halves;
   }
 
   private static long greater(long one, long other) {
@@ -93,7 +116,7 @@ final class Multigrid implements Krylov.Operator {
   }
 
   /** A node without edges is solved by the sweeps, and joins aggregate 0 in name only. */
-  private int aggregate(int[] strongest) {
+  private int aggregate() {
     Arrays.fill(aggregateOf, -1);
     int count = 0;
     for (int node = 0; node < strongest.length; node++) {
@@ -110,10 +133,13 @@ final class Multigrid implements Krylov.Operator {
     return count;
   }
 
-  private void scale() {
+  private void invertRoots() {
     for (int node = 0; node < scales.length; node++) {
       scales[node] = scales[node] > 0 ? 1 / Math.sqrt(scales[node]) : 0;
     }
+  }
+
+  private void scaleLinks() {
     for (int link = 0; link < links.size; link++) {
       links.weights[link] *= scales[links.first[link]] * scales[links.second[link]];
     }

@@ -52,7 +52,7 @@ final class NewtonSystem {
    */
   int solve(double[] nextEpsilons, double doubt, double[] step) {
     assemble(nextEpsilons, doubt);
-    Multigrid multigrid = new Multigrid(star(nextEpsilons), diagonal);
+    Multigrid multigrid = Multigrid.of(star(nextEpsilons), diagonal);
     Krylov.Operator operator =
         new Krylov.Operator() {
           @Override

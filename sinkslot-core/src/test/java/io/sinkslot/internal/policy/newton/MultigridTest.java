@@ -48,7 +48,7 @@ class MultigridTest {
     double[] loads = product(links, diagonal, field);
 
     int[] identity = IntStream.range(0, nodes).toArray();
-    Multigrid multigrid = new Multigrid(links.between(identity, nodes), diagonal);
+    Multigrid multigrid = Multigrid.of(links.between(identity, nodes), diagonal);
     double[] scales = multigrid.scales;
     double[] scaled = IntStream.range(0, nodes).mapToDouble(at -> scales[at] * loads[at]).toArray();
     double[] solution = new double[nodes];
