@@ -67,24 +67,44 @@ final class BoxTier {
     int to = (int) Math.min(screen.potentials.length, (long) from + run);
     double[] low = screen.columns.get(from);
     double[] high = low.clone();
+    enclose(from, to, low, high);
+    double[] centre = new double[screen.dimension];
+    double radius = centre(low, high, centre);
+    double[] slope = new double[centre.length];
+    if (screen.direct && centre.length <= MOST_FITTED_AXES) {
+      fit.fit(from, to, centre, radius);
+      takeSlope(fit, slope);
+    }
+    double height = height(from, to, centre, slope);
+    write(at, low, high, centre, slope, height);
+    offsets[box] = screen.offset(height);
+  }
+
+  private void enclose(int from, int to, double[] low, double[] high) {
     for (int column = from; column < to; column++) {
       screen.columns.enclose(column, low, high);
     }
-    double[] centre = new double[screen.dimension];
+  }
+
+  /** Writes a box's centre, and returns its greatest reach. */
+  private static double centre(double[] low, double[] high, double[] centre) {
     double radius = 0;
     for (int axis = 0; axis < centre.length; axis++) {
       centre[axis] = (low[axis] + high[axis]) / 2;
       radius = Math.max(radius, high[axis] - centre[axis]);
     }
-    double[] slope = new double[centre.length];
-    if (screen.direct && centre.length <= MOST_FITTED_AXES) {
-      fit.fit(from, to, centre, radius);
-      for (int axis = 0; axis < slope.length; axis++) {
-        double fitted = Math.abs(fit.slope(axis)) <= STEEPEST ? fit.slope(axis) : 0;
-        slope[axis] = screen.manhattan ? Math.max(-1, Math.min(fitted, 1)) : fitted;
-      }
+    return radius;
+  }
+
+  private void takeSlope(PotentialFit fit, double[] slope) {
+    for (int axis = 0; axis < slope.length; axis++) {
+      double fitted = Math.abs(fit.slope(axis)) <= STEEPEST ? fit.slope(axis) : 0;
+      slope[axis] = screen.manhattan ? Math.max(-1, Math.min(fitted, 1)) : fitted;
     }
-    double height = height(from, to, centre, slope);
+  }
+
+  private void write(
+      int at, double[] low, double[] high, double[] centre, double[] slope, double height) {
     double bias = screen.direct ? -height : 0;
     double magnitude = Math.abs(bias);
     for (int axis = 0; axis < centre.length; axis++) {
@@ -105,7 +125,6 @@ final class BoxTier {
       magnitude += size * size + reach * reach;
     }
     boxes[at] = (float) (bias - MARGIN * screen.roundoff * magnitude - Screen.TINY);
-    offsets[box] = screen.offset(height);
   }
 
   private double height(int from, int to, double[] centre, double[] slope) {

@@ -35,17 +35,29 @@ final class PotentialFit {
 
   /** Fits a range of points, from a sample. They lie within {@code radius} on each axis. */
   void fit(int from, int to, double[] centre, double radius) {
+    formEquations(sampleRange(from, to, centre, radius));
+    solve();
+    unscale(radius);
+  }
+
+  private int sampleRange(int from, int to, double[] centre, double radius) {
     int step = (to - from + SAMPLES - 1) / SAMPLES;
     int count = 0;
     for (int point = from; point < to; point += step) {
       sample(count++, point, centre, 1 / radius, potentials[point] - potentials[from]);
     }
+    return count;
+  }
+
+  private void formEquations(int count) {
     for (int row = 0; row < terms; row++) {
       for (int column = row; column <= terms; column++) {
         equations[row][column] = dot(samples[row], samples[column], count);
       }
     }
-    solve();
+  }
+
+  private void unscale(double radius) {
     for (int term = 1; term < terms; term++) {
       double unscaled = solution[term] / (term <= dimension ? radius : radius * radius);
       solution[term] = Double.isFinite(unscaled) ? unscaled : 0;

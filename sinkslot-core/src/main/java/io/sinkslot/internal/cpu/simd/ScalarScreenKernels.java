@@ -138,12 +138,19 @@ public final class ScalarScreenKernels implements ScreenKernels {
 
   @Override
   public float cutoff(float[] values, int at, int width, int rank, float[] scratch) {
-    System.arraycopy(values, at, scratch, 0, PANEL);
-    for (int column = PANEL; column < width; column++) {
-      int group = column & (PANEL - 1);
-      scratch[group] = Math.min(scratch[group], values[at + column]);
+    for (int group = 0; group < PANEL; group++) {
+      // Bits order floats as their values do, once those of negative ones are turned over.
+      int least = ordered(Float.floatToRawIntBits(values[at + group]));
+      for (int column = group + PANEL; column < width; column += PANEL) {
+        least = Math.min(least, ordered(Float.floatToRawIntBits(values[at + column])));
+      }
+      scratch[group] = Float.intBitsToFloat(ordered(least));
     }
     return select(scratch, rank);
+  }
+
+  private static int ordered(int bits) {
+    return bits ^ bits >> 31 >>> 1;
   }
 
   /** Quickselect that always swaps, and advances by a sign bit, so that no branch is a guess. */

@@ -139,7 +139,9 @@ final class EntropicRounds {
     columnEpsilons = new double[filling ? potentials.length - 1 : 0];
     int[] lonely = lonelyTargets(bySource);
     if (level.pricesTargetsApart()) {
-      pairs.addColumns(level.priceTargets(lonely, bySource.minima(), PAIRS_PER_TARGET), lonely);
+      pairs.addColumns(
+          level.price(Side.TARGET, lonely, bySource.minima(), PAIRS_PER_TARGET), lonely);
+      HomePairs.add(level, bySource, potentials, pairs);
       return;
     }
     Prices byTarget = priceTargets(bySource);
@@ -331,6 +333,9 @@ final class EntropicRounds {
    */
   private double grow(NewtonPath path, Support support) {
     Prices bySource = level.priceSources(potentials, LATER_PAIRS_PER_SOURCE, 0);
+    if (level.pricesTargetsApart()) {
+      HomePairs.add(level, bySource, potentials, pairs);
+    }
     pairs.addRows(bySource);
     pairs.addAll(level.plan());
     double[] minima = path.minima();

@@ -265,12 +265,11 @@ final class Level {
     return !costs.spares() && penalties.areNone() && !memory.holdsLists();
   }
 
-  /** Finds the cheapest sources under f of some targets. */
-  Prices priceTargets(int[] chosen, double[] sourceSide, int perPoint) {
-    Points rows = targets.points().select(chosen);
-    return chosen.length == 0
-        ? new Prices(0, perPoint)
-        : price(new PairCosts(rows, sources.points(), costs.cost()), sourceSide, perPoint, 0);
+  /** Finds the cheapest pairs of some points of a side, under the other side's potentials. */
+  Prices price(Side side, int[] chosen, double[] otherSide, int perPoint) {
+    PairCosts all = side.pick(costs, costs.transposed());
+    PairCosts part = new PairCosts(all.rows().select(chosen), all.columns(), all.cost());
+    return chosen.length == 0 ? new Prices(0, perPoint) : price(part, otherSide, perPoint, 0);
   }
 
   /** Returns the dual value of two potentials. */

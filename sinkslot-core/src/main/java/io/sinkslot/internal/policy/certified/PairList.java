@@ -17,11 +17,19 @@ public final class PairList {
   /** Adds one pair. */
   public void add(int row, int column) {
     if (size == rows.length) {
-      rows = Arrays.copyOf(rows, Math.multiplyExact(size, 2));
-      columns = Arrays.copyOf(columns, rows.length);
+      reserve(1);
     }
     rows[size] = row;
     columns[size++] = column;
+  }
+
+  /** Makes room for so many more, and for half as many again as there will be then. */
+  private void reserve(int more) {
+    int needed = Math.addExact(size, more);
+    if (needed > rows.length) {
+      rows = Arrays.copyOf(rows, Math.addExact(needed, needed / 2));
+      columns = Arrays.copyOf(columns, rows.length);
+    }
   }
 
   /** Adds the pairs of a plan. */
@@ -33,8 +41,18 @@ public final class PairList {
 
   /** Adds the pairs from pricing the rows. */
   public void addRows(Prices byRow) {
+    reserve(byRow.columns().length);
+    System.arraycopy(byRow.columns(), 0, columns, size, byRow.columns().length);
+    for (int row = 0; row < byRow.minima().length; row++) {
+      Arrays.fill(rows, size, size + byRow.perRow(), row);
+      size += byRow.perRow();
+    }
+  }
+
+  /** Adds the pairs from pricing some rows. */
+  public void addRows(Prices byRow, int[] chosen) {
     for (int place = 0; place < byRow.columns().length; place++) {
-      add(place / byRow.perRow(), byRow.columns()[place]);
+      add(chosen[place / byRow.perRow()], byRow.columns()[place]);
     }
   }
 

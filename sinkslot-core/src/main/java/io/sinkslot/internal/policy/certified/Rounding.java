@@ -15,10 +15,10 @@ import java.util.Arrays;
  */
 final class Rounding {
   /** Entries below this share of both their points are dropped, to keep the plan small. */
-  private static final double NEGLIGIBLE = 1e-3;
+  private static final double NEGLIGIBLE = 0.02;
 
   /** Entries above this share of a mean source, or above the whole error, need no sorting. */
-  private static final double HEAVY = 0.2;
+  private static final double HEAVY = 0.35;
 
   // Forests end when so many in a row leave more than this share of the least error so far.
   private static final int MOST_STALLS = 4;

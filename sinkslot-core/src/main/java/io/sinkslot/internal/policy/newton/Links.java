@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.newton;
 
 import io.sinkslot.internal.geometry.CountingSort;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weighted edges of a graph, as one flat list. Nodes have so few edges that a loop for each
@@ -12,20 +13,21 @@ final class Links {
   final double[] weights;
   int size;
 
+  private @Nullable Links room;
+
   Links(int capacity) {
-    this(new int[capacity], new int[capacity], new double[capacity], 0);
+    this(new int[capacity], new int[capacity]);
   }
 
-  private Links(int[] first, int[] second, double[] weights, int size) {
+  private Links(int[] first, int[] second) {
     this.first = first;
     this.second = second;
-    this.weights = weights;
-    this.size = size;
+    weights = new double[first.length];
   }
 
-  /** Returns a view of these edges with other weights. */
-  Links weighted(double[] otherWeights) {
-    return new Links(first, second, otherWeights, size);
+  /** Returns links that share their ends with these, and have weights and a size of their own. */
+  Links twin() {
+    return new Links(first, second);
   }
 
   void add(int from, int to, double weight) {
@@ -36,7 +38,7 @@ final class Links {
 
   /**
    * Returns the graph between groups of nodes: each edge once, with its greater node first, and
-   * sorted by that node.
+   * sorted by that node. It lasts until the next call, which writes over it.
    */
   Links between(int[] groupOf, int groups) {
     // Edges within a group go to a last bucket, which is then left out.
@@ -44,7 +46,8 @@ final class Links {
     countByGreater(groupOf, groups, next);
     CountingSort.accumulate(next);
     int crossing = next[groups];
-    Links sorted = new Links(size);
+    Links sorted = room != null && room.first.length >= size ? room : new Links(size);
+    room = sorted;
     sortInto(sorted, groupOf, groups, next);
     sorted.mergeRepeats(crossing, groups);
     return sorted;

@@ -16,19 +16,25 @@ public final class NewtonPath {
   /** The blur falls like ε when points share their mass widely, and like ε² when they do not. */
   private static final double BLUR_POWER = 1.35;
 
-  /** A step may lose this share of the blur in value: a few overshoots are mended locally. */
-  private static final double LENIENCE = 0.25;
+  /** A step may lose this share of the blur in value. More would let whole clusters overshoot. */
+  private static final double LENIENCE = 0.02;
 
   /** ε stays as it is while the L1 error is above this. */
   private static final double NEAR = 0.3;
 
   private static final int FIRST_RELAXATIONS = 2;
   private static final int RELAXATIONS = 2;
+  private static final int RELAXATIONS_IF_CUT = 4;
   private static final int MOST_HALVINGS = 5;
 
   // The range of the damping; see Spokes.brace. It rises where steps are cut.
   private static final double LEAST_DOUBT = 0.1;
   private static final double MOST_DOUBT = 2;
+
+  // A step that lowers ε much is far from linear, so a rough solve is as good.
+  private static final double SLIGHT_SHRINK = 0.8;
+  private static final double ROUGH_GAIN = 0.25;
+  private static final double FINE_GAIN = 0.05;
 
   /** A row whose ε is below this share of the wanted blur is sharp enough. */
   private static final double SHARP_ENOUGH = 0.8;
@@ -95,7 +101,7 @@ public final class NewtonPath {
     }
     double before = plan.value - LENIENCE * plan.blur;
     plan.demands.sharpen(shrink, floor, plan.potentials, plan.wanted, plan.residuals);
-    system.solve(nextEpsilons, doubt, step);
+    system.solve(nextEpsilons, doubt, shrink < SLIGHT_SHRINK ? ROUGH_GAIN : FINE_GAIN, step);
     System.arraycopy(plan.potentials, 0, start, 0, start.length);
     System.arraycopy(nextEpsilons, 0, plan.epsilons, 0, nextEpsilons.length);
     double length = 1;
@@ -112,7 +118,7 @@ public final class NewtonPath {
       plan.evaluate();
     }
     doubt = Math.max(LEAST_DOUBT, Math.min(MOST_DOUBT, 0.7 * doubt / length));
-    relax(RELAXATIONS);
+    relax(length < 1 ? RELAXATIONS_IF_CUT : RELAXATIONS);
     return length;
   }
 

@@ -11,11 +11,9 @@ import java.util.Arrays;
 final class NewtonSystem {
   private static final int MOST_ITERATIONS = 12;
 
-  /** Iterations end when one adds less than this share of the step's energy. */
-  private static final double LEAST_GAIN = 0.05;
-
   private final SoftPlan plan;
   private final Spokes spokes;
+  private final Links star;
 
   /** For each spoke, its row's m/ε times its share. */
   private final double[] stiffnesses;
@@ -34,6 +32,7 @@ final class NewtonSystem {
     int rows = plan.minima.length;
     int columns = plan.potentials.length;
     spokes = new Spokes(plan);
+    star = spokes.links.twin();
     stiffnesses = new double[plan.support.size()];
     sharpenings = new double[rows];
     inverseTotals = new double[rows];
@@ -49,10 +48,12 @@ final class NewtonSystem {
   /**
    * Writes the change of the potentials that, to first order, removes the error and keeps it away
    * as each row's ε becomes the given one. Returns the number of iterations.
+   *
+   * @param leastGain iterations end when one adds less than this share of the step's energy
    */
-  int solve(double[] nextEpsilons, double doubt, double[] step) {
+  int solve(double[] nextEpsilons, double doubt, double leastGain, double[] step) {
     assemble(nextEpsilons, doubt);
-    Multigrid multigrid = Multigrid.of(star(nextEpsilons), diagonal);
+    Multigrid multigrid = Multigrid.of(star.between(identity, identity.length), diagonal);
     Krylov.Operator operator =
         new Krylov.Operator() {
           @Override
@@ -69,40 +70,57 @@ final class NewtonSystem {
             times(multigrid.scales, correction, correction);
           }
         };
-    return krylov.solve(operator, loads, step, MOST_ITERATIONS, LEAST_GAIN);
+    return krylov.solve(operator, loads, step, MOST_ITERATIONS, leastGain);
   }
 
   private void assemble(double[] nextEpsilons, double doubt) {
     System.arraycopy(plan.residuals, 0, loads, 0, loads.length);
+    findGives();
+    startRows(nextEpsilons);
+    spokes.collect();
+    spokes.weigh(sharpenings, doubt, loads);
+    spokes.brace(loads, nextEpsilons, doubt, diagonal);
+    sumShares();
+    invertTotals(nextEpsilons);
+    weighStar();
+  }
+
+  private void findGives() {
     for (int column = 0; column < diagonal.length; column++) {
       diagonal[column] = plan.give(column);
     }
+  }
+
+  private void startRows(double[] nextEpsilons) {
     for (int row = 0; row < sharpenings.length; row++) {
       int cheapest = plan.cheapestEntries[row];
       sharpenings[row] = 1 / nextEpsilons[row] - 1 / plan.epsilons[row];
       inverseTotals[row] = plan.shares[cheapest];
     }
-    spokes.collect();
-    spokes.weigh(sharpenings, doubt, loads);
-    spokes.brace(loads, nextEpsilons, doubt, diagonal);
   }
 
-  private Links star(double[] nextEpsilons) {
+  private void sumShares() {
     Links links = spokes.links;
     for (int spoke = 0; spoke < links.size; spoke++) {
       inverseTotals[spokes.rows[spoke]] += links.weights[spoke];
     }
+  }
+
+  private void invertTotals(double[] nextEpsilons) {
     for (int row = 0; row < inverseTotals.length; row++) {
       inverseTotals[row] = 1 / inverseTotals[row];
       rowMeans[row] = plan.rowMasses[row] / nextEpsilons[row];
     }
-    double[] weights = new double[links.size];
+  }
+
+  private void weighStar() {
+    Links links = spokes.links;
+    star.size = links.size;
     for (int spoke = 0; spoke < links.size; spoke++) {
       int row = spokes.rows[spoke];
       stiffnesses[spoke] = rowMeans[row] * links.weights[spoke];
-      weights[spoke] = stiffnesses[spoke] * (1 - links.weights[spoke] * inverseTotals[row]);
+      star.weights[spoke] = stiffnesses[spoke] * (1 - links.weights[spoke] * inverseTotals[row]);
     }
-    return links.weighted(weights).between(identity, identity.length);
   }
 
   /** Finds each row's mean of the values, above that at its hub. */

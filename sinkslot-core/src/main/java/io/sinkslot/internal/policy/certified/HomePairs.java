@@ -1,0 +1,98 @@
+package io.sinkslot.internal.policy.certified;
+
+import io.sinkslot.Side;
+import io.sinkslot.backend.Prices;
+import io.sinkslot.internal.geometry.Shipments;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Short pairs for the few points whose mass goes far, as between clusters. All their cheapest pairs
+ * are long, so their potentials would follow the other cluster's, and nothing in the support would
+ * tell when they come to undercut their neighbours at home.
+ */
+final class HomePairs {
+  /** A pair is long if it costs so many times the usual cheapest pair. */
+  private static final double FAR = 30;
+
+  /** Weighing the potentials by less than the costs puts long pairs at a disadvantage. */
+  private static final double POTENTIAL_SHARE = 0.4;
+
+  private static final int PER_POINT = 5;
+  private static final int SAMPLES = 255;
+  private static final int GRAIN = 1024;
+
+  private final Level level;
+  private final Prices bySource;
+  private final double farCost;
+  private final boolean[] farSources;
+  private final boolean[] farTargets;
+
+  private HomePairs(Level level, Prices bySource) {
+    this.level = level;
+    this.bySource = bySource;
+    farSources = new boolean[level.sources.size()];
+    farTargets = new boolean[level.targets.size()];
+    double[] sample = new double[SAMPLES];
+    for (int place = 0; place < SAMPLES; place++) {
+      int source = (int) ((long) place * farSources.length / SAMPLES);
+      sample[place] = level.costs.at(source, bySource.columns()[source * bySource.perRow()]);
+    }
+    Arrays.sort(sample);
+    farCost = FAR * sample[SAMPLES / 2];
+  }
+
+  /** Adds them, given the sources' lists under these target potentials. */
+  static void add(Level level, Prices bySource, double[] targetPotentials, PairList pairs) {
+    HomePairs home = new HomePairs(level, bySource);
+    home.markListed();
+    home.markPlanned(level.plan());
+    int[] sources = marked(home.farSources);
+    int[] targets = marked(home.farTargets);
+    pairs.addRows(
+        level.price(Side.SOURCE, sources, lessened(targetPotentials), PER_POINT), sources);
+    pairs.addColumns(
+        level.price(Side.TARGET, targets, lessened(bySource.minima()), PER_POINT), targets);
+  }
+
+  private void markListed() {
+    level.workers.forRanges(
+        farSources.length,
+        GRAIN,
+        (from, to, worker) -> {
+          for (int source = from; source < to; source++) {
+            markListed(source);
+          }
+        });
+  }
+
+  /** Threads may mark one target at once, which does no harm. */
+  private void markListed(int source) {
+    for (int rank = 0; rank < bySource.perRow(); rank++) {
+      mark(source, bySource.columns()[source * bySource.perRow() + rank]);
+    }
+  }
+
+  private void markPlanned(Shipments plan) {
+    for (int entry = 0; entry < plan.size(); entry++) {
+      mark(plan.source(entry), plan.target(entry));
+    }
+  }
+
+  private void mark(int source, int target) {
+    if (level.costs.at(source, target) > farCost) {
+      farSources[source] = true;
+      farTargets[target] = true;
+    }
+  }
+
+  private static int[] marked(boolean[] marks) {
+    return IntStream.range(0, marks.length).filter(point -> marks[point]).toArray();
+  }
+
+  private static double[] lessened(double[] potentials) {
+    double[] lessened = new double[potentials.length];
+    Arrays.setAll(lessened, point -> POTENTIAL_SHARE * potentials[point]);
+    return lessened;
+  }
+}
