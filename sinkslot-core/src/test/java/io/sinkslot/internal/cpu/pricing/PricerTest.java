@@ -146,6 +146,40 @@ class PricerTest {
     }
   }
 
+  /** Rows so dense that the corners of their boxes answer for most of them. */
+  @ParameterizedTest
+  @CsvSource({
+    "STEEP, 2, 1e-4",
+    "STEEP, 3, 2e-3",
+    "NOISY, 2, 3e-4",
+    "GRID, 3, 4e-3",
+    "FINER_THAN_FLOAT32, 2, 1e-13",
+    "FINER_THAN_FLOAT32, 3, 1e-15"
+  })
+  void denseRowsGetFloorsAndColumnsWithinTheSlack(
+      Landscape landscape, int dimension, double slack) {
+    Random random = new Random(dimension);
+    PairCosts costs =
+        new PairCosts(
+            points(landscape, 6000, dimension, random),
+            points(landscape, 700, dimension, random),
+            Cost.euclidean());
+    double[] g = potentials(landscape, costs.columns(), random);
+
+    Prices prices = Pricer.of(costs, 1, WORKERS, () -> {}).price(g, 1, slack);
+
+    for (int row = 0; row < costs.rows().size(); row++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int column = 0; column < g.length; column++) {
+        least = Math.min(least, costs.at(row, column) - g[column]);
+      }
+      int listed = prices.columns()[row];
+      assertThat(prices.minima()[row]).isLessThanOrEqualTo(least);
+      assertThat(costs.at(row, listed) - g[listed] - prices.minima()[row])
+          .isLessThanOrEqualTo(slack + 2 * Math.ulp(least));
+    }
+  }
+
   /** Far from the columns, potentials that are a distance make whole geodesics nearly tie. */
   @ParameterizedTest
   @CsvSource({"1, 20", "1, 175", "2, 90", "0.5, 20"})
