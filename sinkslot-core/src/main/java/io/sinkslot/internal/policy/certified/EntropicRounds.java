@@ -72,9 +72,9 @@ final class EntropicRounds {
   private static final double MUCH_MISSED = 0.5;
 
   // The L1 errors at which rounding is first tried, at the finest level and at the others.
-  private static final double TOLERANCE = 0.015;
+  private static final double TOLERANCE = 0.02;
   private static final double COARSE_TOLERANCE = 0.03;
-  private static final double MOST_MISPLACED = 1500;
+  private static final double MOST_MISPLACED = 4000;
 
   /** A step that is cut to this length hints that the support lacks pairs. */
   private static final double SHORT_STEP = 0.25;
@@ -322,7 +322,6 @@ final class EntropicRounds {
             path.masses(level.totalMass),
             level.sources.masses(),
             level.targets.masses(),
-            good == 0,
             rounds::checkCancelled));
   }
 

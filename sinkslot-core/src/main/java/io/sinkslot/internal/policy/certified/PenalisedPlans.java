@@ -45,8 +45,7 @@ final class PenalisedPlans {
     long[] sources = wanted(level, path, Side.SOURCE);
     long[] targets = wanted(level, path, Side.TARGET);
     return Math.min(
-        objective,
-        level.offer(Rounding.round(support, masses, sources, targets, true, checkpoint)));
+        objective, level.offer(Rounding.round(support, masses, sources, targets, checkpoint)));
   }
 
   /** Returns no entries if some point of an exact side has no mass. */

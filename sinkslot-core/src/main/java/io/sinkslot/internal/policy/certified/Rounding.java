@@ -10,27 +10,24 @@ import java.util.Arrays;
  *
  * <p>What points lack is passed along a {@link RoundingForest} of the heaviest entries. Those have
  * reduced costs near 0, so this costs next to nothing however far it goes, where a direct pair
- * would cost the whole distance. Where an entry runs empty, the next forest finds another way.
- * Nodes are the sources, then the targets.
+ * would cost the whole distance. Where an entry runs empty, the next forest finds another way, or a
+ * {@link RoundingFlow} does. Nodes are the sources, then the targets.
  */
 final class Rounding {
-  /** Entries below this share of both their points are dropped, to keep the plan small. */
-  private static final double NEGLIGIBLE = 0.02;
+  // Entries with a small share of both their points are dropped, to keep the plan small. That adds
+  // to the error, so the share is that of the error, within these limits.
+  private static final double LEAST_NEGLIGIBLE = 2e-4;
+  private static final double MOST_NEGLIGIBLE = 0.02;
 
   /** Entries above this share of a mean source, or above the whole error, need no sorting. */
-  private static final double HEAVY = 0.35;
+  private static final double HEAVY = 0.2;
 
-  // Forests end when so many in a row leave more than this share of the least error so far.
-  private static final int MOST_STALLS = 4;
+  // Passes end when so many in a row leave more than this share of the least error so far.
+  private static final int MOST_STALLS = 2;
   private static final double PROGRESS = 0.75;
 
-  // An error of so many sources that falls more slowly than this is work for Newton's method.
-  private static final double LARGE_ERROR = 50;
-  private static final double BRISK_PROGRESS = 0.6;
-
-  // Among many sources the last of the error falls slowly, unless it is mended where it lies.
-  private static final int MANY_SOURCES = 200_000;
-  private static final double SMALL_ERROR = 8;
+  /** A forest that leaves more than this share of the error is followed by a flow. */
+  private static final double BRISK_PROGRESS = 0.4;
 
   final Support support;
   final double[] approximate;
@@ -55,17 +52,34 @@ final class Rounding {
     tails = new int[2 * lacks.length];
     heads = new int[tails.length];
     masses = new long[tails.length];
+    double negligible =
+        Math.max(LEAST_NEGLIGIBLE, Math.min(MOST_NEGLIGIBLE, misplacedShare(targetMasses)));
     for (int row = 0; row < sources; row++) {
-      fill(row, targetMasses);
+      fill(row, targetMasses, negligible);
     }
   }
 
-  private void fill(int row, long[] targetMasses) {
+  /** Returns the approximate plan's L1 error in the targets, for a total of 1. */
+  private double misplacedShare(long[] targetMasses) {
+    double[] received = new double[targetMasses.length];
+    for (int entry = 0; entry < approximate.length; entry++) {
+      received[support.columns()[entry]] += approximate[entry];
+    }
+    double misplaced = 0;
+    double total = 0;
+    for (int target = 0; target < received.length; target++) {
+      misplaced += Math.abs(received[target] - (double) targetMasses[target]);
+      total += (double) targetMasses[target];
+    }
+    return misplaced / total;
+  }
+
+  private void fill(int row, long[] targetMasses, double negligible) {
     long supply = lacks[row];
     for (int entry = support.rowStart()[row]; entry < support.rowStart()[row + 1]; entry++) {
       int column = support.columns()[entry];
       long capacity = Math.min(supply, targetMasses[column]);
-      if (approximate[entry] > NEGLIGIBLE * (double) capacity) {
+      if (approximate[entry] > negligible * (double) capacity) {
         long mass = Math.min((long) approximate[entry], Math.min(capacity, lacks[row]));
         add(open(row, sources + column), mass);
       }
@@ -76,7 +90,6 @@ final class Rounding {
    * Mends the marginals on the support as far as it can, and matches the rest in index order.
    *
    * @param approximate a mass for each entry of the support, in fixed-point units
-   * @param patient whether to go on where a better approximation would help more
    * @param checkpoint called for each forest, so that the caller can cancel by throwing
    */
   static Shipments round(
@@ -84,7 +97,6 @@ final class Rounding {
       double[] approximate,
       long[] sourceMasses,
       long[] targetMasses,
-      boolean patient,
       Runnable checkpoint) {
     Rounding rounding = new Rounding(support, approximate, sourceMasses, targetMasses);
     RoundingForest forest = new RoundingForest(rounding);
@@ -93,11 +105,12 @@ final class Rounding {
     double least = error;
     for (int stalls = 0; error > 0 && stalls < MOST_STALLS; stalls++) {
       checkpoint.run();
-      boolean local = rounding.sources > MANY_SOURCES && least < SMALL_ERROR * unit;
-      forest.pass((long) Math.min(HEAVY * unit, error), local);
+      double before = error;
+      forest.pass((long) Math.min(HEAVY * unit, error));
       error = rounding.error();
-      if (!patient && error > Math.max(LARGE_ERROR * unit, BRISK_PROGRESS * least)) {
-        break;
+      if (error > BRISK_PROGRESS * before) {
+        RoundingFlow.run(rounding, checkpoint);
+        error = rounding.error();
       }
       if (error < PROGRESS * least) {
         least = error;

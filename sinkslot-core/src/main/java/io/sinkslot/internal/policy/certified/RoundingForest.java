@@ -41,18 +41,15 @@ final class RoundingForest {
    * Runs once.
    *
    * @param heavy arcs above this mass are taken in any order
-   * @param local whether to serve the nodes beyond an arc that runs empty as if it had not. What is
-   *     left then lies at its two ends, and the next forest only has to find a way round it. A
-   *     large flow would empty whole chains of arcs that way
    */
-  void pass(long heavy, boolean local) {
+  void pass(long heavy) {
     reset();
     linkHeavy(heavy);
     linkLight(crossingArcs(trees.leaders()));
     if (unbalanced > 0) {
       linkEmpty(crossingEntries(trees.leaders()));
     }
-    takeLeaves(local);
+    takeLeaves();
   }
 
   private void reset() {
@@ -159,16 +156,13 @@ final class RoundingForest {
     supplies[tree] = supply;
   }
 
-  private void takeLeaves(boolean local) {
-    long[] owed = plan.lacks.clone();
+  private void takeLeaves() {
     for (int first = 0; first < degrees.length; first++) {
       for (int node = first; node <= first && degrees[node] == 1; ) {
         int arc = links[node];
-        long flow = owed[node];
-        long added = plan.add(arc, flow);
+        plan.add(arc, plan.lacks[node]);
         degrees[node] = 0;
         node = plan.tails[arc] + plan.heads[arc] - node;
-        owed[node] -= local ? flow : added;
         degrees[node]--;
         links[node] ^= arc;
       }

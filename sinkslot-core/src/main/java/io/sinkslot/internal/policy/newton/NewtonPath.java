@@ -36,6 +36,9 @@ public final class NewtonPath {
   private static final double ROUGH_GAIN = 0.25;
   private static final double FINE_GAIN = 0.05;
 
+  /** Beyond this solves get finer: smooth errors have little energy, but add up to large flows. */
+  private static final double MANY_COLUMNS = 40_000;
+
   /** A row whose ε is below this share of the wanted blur is sharp enough. */
   private static final double SHARP_ENOUGH = 0.8;
 
@@ -101,7 +104,8 @@ public final class NewtonPath {
     }
     double before = plan.value - LENIENCE * plan.blur;
     plan.demands.sharpen(shrink, floor, plan.potentials, plan.wanted, plan.residuals);
-    system.solve(nextEpsilons, doubt, shrink < SLIGHT_SHRINK ? ROUGH_GAIN : FINE_GAIN, step);
+    double gain = shrink < SLIGHT_SHRINK ? ROUGH_GAIN : FINE_GAIN;
+    system.solve(nextEpsilons, doubt, gain * Math.min(1, MANY_COLUMNS / step.length), step);
     System.arraycopy(plan.potentials, 0, start, 0, start.length);
     System.arraycopy(nextEpsilons, 0, plan.epsilons, 0, nextEpsilons.length);
     double length = 1;

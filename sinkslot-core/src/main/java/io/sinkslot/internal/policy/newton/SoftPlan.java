@@ -31,7 +31,7 @@ final class SoftPlan {
   private static final double DAMPING = 0.7;
 
   /** A column whose rows have no other choice takes no step beyond a few ε. */
-  private static final double LEAST_MOVABLE = 0.002;
+  private static final double LEAST_MOVABLE = 0.004;
 
   private static final double LARGEST_LOG_FACTOR = 20;
 

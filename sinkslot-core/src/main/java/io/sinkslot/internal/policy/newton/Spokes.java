@@ -16,7 +16,7 @@ final class Spokes {
   private static final double LEAST_SHARE = 0.005;
 
   // In a sharp plan the edges reach deeper: on a mere tree, neighbours could drift far apart.
-  private static final double LEAST_PER_ROW = 2;
+  private static final double LEAST_PER_ROW = 3;
   private static final double FAINTEST_SHARE = 1e-17;
   private static final double FLOOR_PER_DOUBT = 0.3;
 

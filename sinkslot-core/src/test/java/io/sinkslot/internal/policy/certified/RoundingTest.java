@@ -2,9 +2,13 @@ package io.sinkslot.internal.policy.certified;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sinkslot.Cost;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Support;
+import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Shipments;
+import io.sinkslot.internal.runtime.Workers;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,7 +27,7 @@ class RoundingTest {
             .toArray();
     double[] masses = new Random(1).doubles(3 * SIZE, 0.3 * MASS, 0.36 * MASS).toArray();
     Support support = new Support(rowStart, columns, new double[3 * SIZE]);
-    Shipments plan = Rounding.round(support, masses, sources, targets, true, () -> {});
+    Shipments plan = Rounding.round(support, masses, sources, targets, () -> {});
 
     assertThat(plan.sums(Side.SOURCE, SIZE)).isEqualTo(sources);
     assertThat(plan.sums(Side.TARGET, SIZE)).isEqualTo(targets);
@@ -41,6 +45,34 @@ class RoundingTest {
 
     assertThat(IntStream.range(0, plan.size()))
         .allMatch(entry -> Math.floorMod(plan.target(entry) - plan.source(entry), SIZE) < 3);
+  }
+
+  /** On a grid, the mass of fifteen points must cross from the first line to the last. */
+  @Test
+  void aLargeFlowKeepsToTheSupport() {
+    int side = 30;
+    int points = side * side;
+    PairList pairs = new PairList();
+    for (int point = 0; point < points; point++) {
+      for (int step : new int[] {0, 1, -1, side, -side}) {
+        pairs.add(point, point + step < 0 || point + step >= points ? point : point + step);
+      }
+    }
+    double[] line = IntStream.range(0, points).asDoubleStream().toArray();
+    Support support = pairs.build(PairCosts.of(line, line, 1, Cost.euclidean()), new Workers(1));
+    double[] masses =
+        Arrays.stream(support.costs()).map(cost -> (cost == 0 ? 1 : 1e-9) * MASS).toArray();
+    long[] sources = LongStream.generate(() -> MASS).limit(points).toArray();
+    long[] targets = sources.clone();
+    Arrays.fill(targets, 0, side, MASS / 2);
+    Arrays.fill(targets, points - side, points, MASS + MASS / 2);
+
+    Shipments plan = Rounding.round(support, masses, sources, targets, () -> {});
+
+    assertThat(plan.sums(Side.SOURCE, points)).isEqualTo(sources);
+    assertThat(plan.sums(Side.TARGET, points)).isEqualTo(targets);
+    assertThat(IntStream.range(0, plan.size()).map(at -> plan.target(at) - plan.source(at)))
+        .isSubsetOf(0, 1, -1, side, -side);
   }
 
   @Test
