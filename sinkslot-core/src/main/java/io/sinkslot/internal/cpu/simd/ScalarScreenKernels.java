@@ -150,7 +150,7 @@ public final class ScalarScreenKernels implements ScreenKernels {
   }
 
   private static int ordered(int bits) {
-    return bits ^ bits >> 31 >>> 1;
+    return bits ^ (bits >> 31 >>> 1);
   }
 
   /** Quickselect that always swaps, and advances by a sign bit, so that no branch is a guess. */

@@ -65,7 +65,7 @@ final class Links {
 
   /** Returns −1 if two numbers that are not negative are equal, and else 0, with no branch. */
   private static int equalMask(int one, int other) {
-    return (one ^ other) - 1 >> 31;
+    return ((one ^ other) - 1) >> 31;
   }
 
   private void sortInto(Links sorted, int[] groupOf, int groups, int[] next) {
@@ -90,7 +90,7 @@ final class Links {
       int lesser = second[link];
       double weight = weights[link];
       int repeated = equalMask(lastGreater[lesser], greater);
-      int place = kept + (lastPlace[lesser] - kept & repeated);
+      int place = kept + ((lastPlace[lesser] - kept) & repeated);
       first[kept] = greater;
       second[kept] = lesser;
       weights[kept] = 0;
