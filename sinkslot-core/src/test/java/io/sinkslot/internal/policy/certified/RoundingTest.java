@@ -60,8 +60,7 @@ class RoundingTest {
     }
     double[] line = IntStream.range(0, points).asDoubleStream().toArray();
     Support support = pairs.build(PairCosts.of(line, line, 1, Cost.euclidean()), new Workers(1));
-    double[] masses =
-        Arrays.stream(support.costs()).map(cost -> (cost == 0 ? 0.6 : 0.1) * MASS).toArray();
+    double[] masses = new Random(2).doubles(support.size(), 0.1 * MASS, 0.3 * MASS).toArray();
     long[] sources = LongStream.generate(() -> MASS).limit(points).toArray();
     long[] targets = sources.clone();
     Arrays.fill(targets, 0, side, MASS / 2);
