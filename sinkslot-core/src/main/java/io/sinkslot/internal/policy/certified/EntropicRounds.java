@@ -4,7 +4,6 @@ import io.sinkslot.Side;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.Penalties;
-import io.sinkslot.internal.geometry.Shipments;
 import io.sinkslot.internal.policy.newton.Demands;
 import io.sinkslot.internal.policy.newton.NewtonPath;
 import io.sinkslot.internal.runtime.HeapBudget;
@@ -45,28 +44,10 @@ final class EntropicRounds {
   private static final long BYTES_PER_PAIR = 130;
   private static final long BYTES_PER_POINT = 250;
 
-  // A row's ε starts from the spread of its cheapest pairs, and from what its plan pays above them.
-  private static final double EPSILON_PER_SPREAD = 0.2;
-  private static final double EPSILON_PER_EXCESS = 0.2;
-  private static final double EPSILON_PER_VIOLATION = 0.5;
-
-  // Between rounds all values of ε rise again, with what missed pairs cost beside the blur.
-  private static final double WARMING = 4;
-  private static final double MOST_WARMING = 10;
-
-  /** Far above its spread, a row would force its mass on all its pairs, and warp the potentials. */
-  private static final double MOST_EPSILON_PER_SPREAD = 2;
-
-  /** Where little mass moves, its pairs cost far less than their spread. */
-  private static final double MOST_EPSILON_PER_PARTIAL_COST = 0.3;
-
   /** A source counts as having lost its mass below e to minus this of its weight. */
   private static final double LIVE_DEPTH = 3;
 
   private static final double LEAST_SPARE = 1e-9;
-
-  /** Rows whose cheapest pairs all tie get this share of the first excess. */
-  private static final double LEAST_EPSILON = 1e-9;
 
   /** A support lacks pairs if those that it misses cost more than this share of the blur. */
   private static final double MUCH_MISSED = 0.5;
@@ -95,8 +76,8 @@ final class EntropicRounds {
   private final Level level;
   private final Rounds rounds;
   private final double[] potentials;
+  private final RowEpsilons rowEpsilons;
   private final double[] epsilons;
-  private final double[] firstEpsilons;
   private final double[] columnEpsilons;
   private final double firstExcess;
   private PairList pairs = new PairList();
@@ -115,25 +96,9 @@ final class EntropicRounds {
     firstExcess = level.cost() - (level.penalties.areNone() ? value : Math.max(0, value));
     pairs.addRows(bySource);
     int spares = level.costs.spares() ? 1 : 0;
-    epsilons = new double[level.sources.size() - spares];
     pairs.addAll(level.plan());
-    reachPlan(bySource.minima());
-    double mostEpsilon =
-        spares > 0 ? MOST_EPSILON_PER_PARTIAL_COST * level.cost() : 1 / level.penalties.softness();
-    for (int row = 0; row < epsilons.length; row++) {
-      int first = bySource.columns()[row * bySource.perRow()];
-      int last = bySource.columns()[(row + 1) * bySource.perRow() - 1];
-      double spread =
-          level.costs.at(row, last)
-              - potentials[last]
-              - (level.costs.at(row, first) - potentials[first]);
-      epsilons[row] =
-          Math.max(
-              Math.min(epsilons[row], MOST_EPSILON_PER_SPREAD * spread),
-              EPSILON_PER_SPREAD * spread + LEAST_EPSILON * firstExcess);
-      epsilons[row] = Math.min(epsilons[row], mostEpsilon);
-    }
-    firstEpsilons = epsilons.clone();
+    rowEpsilons = new RowEpsilons(level, bySource, potentials, firstExcess);
+    epsilons = rowEpsilons.values;
     // A column takes the ε of its cheapest row. A spare row with no mass to speak of fills none.
     boolean filling = spares > 0 && level.sourceWeights[epsilons.length] > LEAST_SPARE;
     columnEpsilons = new double[filling ? potentials.length - 1 : 0];
@@ -157,21 +122,6 @@ final class EntropicRounds {
       listed[target]++;
     }
     return IntStream.range(0, listed.length).filter(target -> listed[target] < LONELY).toArray();
-  }
-
-  /** With the inherited plan's pairs, and an ε that can reach them, the support has a plan. */
-  private void reachPlan(double[] minima) {
-    Shipments plan = level.plan();
-    long[] sent = plan.sums(Side.SOURCE, level.sources.size());
-    for (int entry = 0; entry < plan.size(); entry++) {
-      int source = plan.source(entry);
-      int target = plan.target(entry);
-      double mass = (double) plan.mass(entry);
-      double excess = level.costs.at(source, target) - potentials[target] - minima[source];
-      if (source < epsilons.length) {
-        epsilons[source] += EPSILON_PER_EXCESS * excess * mass / (double) sent[source];
-      }
-    }
   }
 
   /** Returns by how much the inherited plan's cost exceeded the first potentials' value. */
@@ -311,7 +261,9 @@ final class EntropicRounds {
     return Ending.STALLED;
   }
 
-  /** Offers the plan. A cost that is {@code good} will do; 0 asks for the best that can be had. */
+  /**
+   * Offers the plan. Under penalties a cost that is {@code good} will do, and 0 asks for the best.
+   */
   private double round(NewtonPath path, Support support, double good) {
     if (!level.penalties.areNone()) {
       return PenalisedPlans.offer(level, path, support, good, rounds::checkCancelled);
@@ -342,13 +294,7 @@ final class EntropicRounds {
     for (int row = 0; row < epsilons.length; row++) {
       missed += path.wanted(Side.SOURCE)[row] * (minima[row] - bySource.minima()[row]);
     }
-    // At a sharp ε new pairs would upset the plan beyond what Newton's steps can mend.
-    double warming = missed > 0 ? Math.min(MOST_WARMING, 1 + WARMING * missed / path.blur()) : 1;
-    for (int row = 0; row < epsilons.length; row++) {
-      double warmed = Math.min(firstEpsilons[row], warming * epsilons[row]);
-      double violation = minima[row] - bySource.minima()[row];
-      epsilons[row] = Math.max(Math.max(epsilons[row], warmed), EPSILON_PER_VIOLATION * violation);
-    }
+    rowEpsilons.warm(missed, path.blur(), minima, bySource.minima());
     // Potentials that lacked pairs will swing back, and may then need the old ones again.
     boolean unsettled = missed > MUCH_MISSED * path.blur();
     double[] masses = path.masses(level.totalMass);
