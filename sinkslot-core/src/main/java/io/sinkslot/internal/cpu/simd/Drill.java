@@ -14,8 +14,11 @@ abstract class Drill<K> {
   private static final long PATIENCE_NANOS = 60_000_000_000L;
   private static final int CALLS_PER_ROUND = 100;
 
-  /** Enough for the JIT to have queued a method; from then on, calling only competes with it. */
-  private static final int EAGER_ROUNDS = 15;
+  /** By then the data has taken every branch. */
+  private static final int LEAST_ROUNDS = 15;
+
+  /** A busy JIT takes the methods that are called most, and drops the others from its queue. */
+  private static final int EAGER_ROUNDS = 150;
 
   /** Runs through 105 values, for the loops to vary their arguments by. */
   int calls;
@@ -46,7 +49,7 @@ abstract class Drill<K> {
           nanos(loop, candidate, round < EAGER_ROUNDS ? CALLS_PER_ROUND : 10);
         }
       }
-      if (ready && round >= EAGER_ROUNDS) {
+      if (ready && round >= LEAST_ROUNDS) {
         return true;
       }
       LockSupport.parkNanos(round < EAGER_ROUNDS ? 0 : 20_000_000);

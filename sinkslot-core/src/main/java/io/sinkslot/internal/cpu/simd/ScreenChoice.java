@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * is so long that the few of one solve gain as much.
  */
 public final class ScreenChoice {
-  private static final long PRODUCTS_BEFORE_DRILL = 300_000_000;
+  private static final long PRODUCTS_BEFORE_DRILL = 500_000_000;
   private static final long PRODUCTS_OF_A_LONG_PASS = 400_000_000;
   private static final AtomicLong PRODUCTS = new AtomicLong();
 
