@@ -4,16 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sinkslot.PointCloud;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Problems too large for the dense simplex, so that coarse levels and Newton's steps run. */
-class NewtonRouteTest {
+/** Problems too large for the dense simplex, so that coarse levels, bids and Newton's steps run. */
+class RoutesTest {
   /** Each shape with each kind of weights. */
   static Stream<RandomProblem> problems() {
     return IntStream.range(96, 128).mapToObj(seed -> RandomProblem.of(seed, 600, 1100));
@@ -27,30 +29,78 @@ class NewtonRouteTest {
     Proofs.assertProves(solver.solve(problem.source(), problem.target()), 0.01);
   }
 
-  private static PointCloud sample(String law, int dimension, long seed) {
+  /** Weights are log-normal, with this deviation of their logarithm. */
+  private static PointCloud sample(String law, int size, int dimension, double uneven, long seed) {
     Random random = new Random(seed);
-    double[][] points = new double[3000][dimension];
-    for (double[] point : points) {
-      double width = law.equals("heavy") ? 1 / Math.sqrt(random.nextExponential()) : 1;
+    double[][] points = new double[size][dimension];
+    double[] weights = new double[size];
+    for (int point = 0; point < size; point++) {
+      double width = law.equals("heavy") ? Math.pow(random.nextExponential(), -0.25) : 1;
       for (int axis = 0; axis < dimension; axis++) {
-        point[axis] = law.equals("uniform") ? random.nextDouble() : width * random.nextGaussian();
+        points[point][axis] =
+            law.equals("uniform") ? random.nextDouble() : width * random.nextGaussian();
       }
+      weights[point] = Math.exp(uneven * random.nextGaussian());
     }
-    return PointCloud.of(points);
+    return PointCloud.of(points).withWeights(weights);
   }
 
-  @ParameterizedTest
-  @CsvSource({"uniform, 2, 0.01", "uniform, 2, 0.001", "normal, 3, 0.01", "heavy, 2, 0.01"})
-  void similarCloudsNeedNoSimplexAtFullSize(String law, int dimension, double gap) {
+  /** Checks the proof, and returns the method of each round at the finest level. */
+  private static List<String> finestRounds(PointCloud source, PointCloud target, double gap) {
     List<String> stages = new ArrayList<>();
     CertifiedTransport transport =
         CertifiedSolver.defaults()
             .withGap(gap)
             .withProgress(progress -> stages.add(progress.stage()))
-            .solve(sample(law, dimension, 1), sample(law, dimension, 2));
+            .solve(source, target);
 
     Proofs.assertProves(transport, gap);
-    assertThat(stages).anyMatch(stage -> stage.startsWith("certifying"));
-    assertThat(stages).contains("refining 3000 points").doesNotContain("pivoting 3000 points");
+    String finest = " " + Math.max(source.size(), target.size()) + " points";
+    return stages.stream()
+        .filter(stage -> stage.endsWith(finest) && !stage.startsWith("refining"))
+        .map(stage -> stage.replace(finest, ""))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "uniform, 2, 0, 0.01, bidding",
+    "uniform, 2, 0, 0.001, bidding",
+    "normal, 3, 0, 0.01, bidding",
+    "heavy, 2, 0, 0.01, bidding",
+    "normal, 16, 0.4, 0.01, bidding",
+    "normal, 3, 2, 0.01, bidding",
+    "normal, 8, 2, 0.01, bidding",
+    "uniform, 2, 0.4, 0.01, certifying",
+    "uniform, 2, 0.4, 0.001, certifying",
+    "normal, 3, 0.4, 0.01, certifying",
+    "heavy, 2, 0.4, 0.01, certifying"
+  })
+  void similarCloudsNeedOneMethodAtFullSize(
+      String law, int dimension, double uneven, double gap, String method) {
+    PointCloud source = sample(law, 3000, dimension, uneven, 1);
+    PointCloud target = sample(law, 3000, dimension, uneven, 2);
+
+    assertThat(finestRounds(source, target, gap)).containsOnly(method).hasSizeLessThan(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 211, 0", "8, 211, 0", "3, 23, 0", "3, 2999, 2"})
+  void heavySourcesTakeOneRoundAsHeavyTargetsDo(int dimension, int size, double uneven) {
+    PointCloud heavy = sample("normal", size, dimension, uneven, 1);
+    PointCloud light = sample("normal", 4001, dimension, 0, 2);
+
+    assertThat(finestRounds(heavy, light, 0.01)).hasSize(1).doesNotContain("pivoting");
+    assertThat(finestRounds(light, heavy, 0.01)).hasSize(1).doesNotContain("pivoting");
+  }
+
+  @Test
+  void aNearCopyIsLeftToNewton() {
+    PointCloud source = sample("normal", 3000, 3, 0, 1);
+    double[] moved = source.coordinates().clone();
+    Random random = new Random(2);
+    Arrays.setAll(moved, at -> moved[at] + 0.003 * random.nextGaussian());
+
+    assertThat(finestRounds(source, PointCloud.of(moved, 3), 0.01)).containsExactly("certifying");
   }
 }

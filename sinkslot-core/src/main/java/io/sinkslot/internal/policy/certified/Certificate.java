@@ -49,7 +49,7 @@ final class Certificate {
     double cost = level.cost() * costUnit;
     double bound = level.lowerBound() * costUnit;
     boolean converged = gap == 0 ? finished : level.proves(gap);
-    if (level.penalties.areNone() && !level.costs.spares() && LightPoints.occurIn(problem)) {
+    if (level.isBalanced() && LightPoints.occurIn(problem)) {
       LightPoints light = new LightPoints(problem);
       plan = light.correct(plan, level.cost());
       cost = light.cost(plan);

@@ -12,18 +12,9 @@ final class CoarseToFine {
   private static final int COARSEST_SIZE = 128;
   private static final int COARSENING = 4;
 
-  /** Newton's method is not asked for gaps below this; the simplex gets there sooner. */
-  private static final double LEAST_ENTROPIC_GAP = 2e-4;
-
-  /** Where the simplex has to finish, Newton's method aims for this gap first. */
-  private static final double HANDOVER_GAP = 2e-3;
-
   // Refining widens the gap, so a coarser level leaves room, whether it is solved or inherits.
   private static final double SOLVED_SHARE = 0.4;
   private static final double INHERITED_SHARE = 0.85;
-
-  /** A coarser level need not get much nearer its optimum than the next will start from its own. */
-  private static final double COARSE_GAIN = 8;
 
   /** Potentials are checked if the plan is within so many gaps of the coarser bound. */
   private static final double PROMISING = 1.5;
@@ -34,19 +25,18 @@ final class CoarseToFine {
   /** From the first level that inherits to the finest, the gap seldom grows by more than this. */
   private static final double GAP_GROWTH = 1.25;
 
+  /** Sources choose among targets, which goes best if they are the lighter points. */
+  private static final double HEAVIER = 1.5;
+
   private final double gap;
   private final Rounds rounds;
 
   /** From the finest to the coarsest. */
   private final List<Level> levels = new ArrayList<>();
 
-  private CoarseToFine(double gap, Rounds rounds) {
+  private CoarseToFine(Level finest, double gap, Rounds rounds) {
     this.gap = gap;
     this.rounds = rounds;
-  }
-
-  private CoarseToFine(Level finest, double gap, Rounds rounds) {
-    this(gap, rounds);
     levels.add(finest);
     for (Level level = finest; level.size() > COARSEST_SIZE; ) {
       level = level.coarsened(level.size() / COARSENING);
@@ -56,12 +46,21 @@ final class CoarseToFine {
 
   /** Like {@link #solve}, with no coarser level: from the level's plan and these potentials. */
   static boolean resume(Level finest, double[] g, double gap, Rounds rounds) {
-    return new CoarseToFine(gap, rounds).refine(finest, g);
+    return new Refiner(finest, rounds).refine(finest, g, gap, true);
   }
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
   static boolean solve(Level finest, double gap, long seed, Rounds rounds) {
-    return new CoarseToFine(finest, gap, rounds).solve(seed);
+    boolean turning =
+        finest.isBalanced()
+            && HeavyPoints.meanWeight(finest.sourceWeights)
+                > HEAVIER * HeavyPoints.meanWeight(finest.targetWeights);
+    Level posed = turning ? finest.transposed() : finest;
+    boolean finished = new CoarseToFine(posed, gap, rounds).solve(seed);
+    if (turning) {
+      finest.takeFrom(posed);
+    }
+    return finished;
   }
 
   private boolean solve(long seed) {
@@ -70,6 +69,7 @@ final class CoarseToFine {
     boolean finished =
         SmallProblem.solve(coarse, share(SOLVED_SHARE), rounds)
             || SimplexRounds.run(coarse, Slices.start(coarse, seed), share(SOLVED_SHARE), rounds);
+    Refiner refiner = new Refiner(finest, rounds);
     while (!levels.isEmpty()) {
       Level level = levels.remove(levels.size() - 1);
       rounds.report("refining", level, gap);
@@ -84,7 +84,7 @@ final class CoarseToFine {
           return finest.proves(gap);
         }
       }
-      finished = refine(level, g);
+      finished = refiner.refine(level, g, share(SOLVED_SHARE), level == finest);
       coarse = level;
     }
     return finished;
@@ -114,22 +114,5 @@ final class CoarseToFine {
       double spareGap = gap - GAP_GROWTH * from.gap();
       check(level, level.extendToTargets(solved), solved, spareGap);
     }
-  }
-
-  private boolean refine(Level level, double[] g) {
-    EntropicRounds entropic = new EntropicRounds(level, g, rounds);
-    double enough = levels.isEmpty() ? 0 : entropic.firstExcess() / COARSE_GAIN;
-    double aim = share(SOLVED_SHARE);
-    PairList pairs =
-        levels.isEmpty() && aim < LEAST_ENTROPIC_GAP && level.penalties.areNone()
-            ? entropic.approach(HANDOVER_GAP)
-            : entropic.run(Math.max(aim, LEAST_ENTROPIC_GAP), enough);
-    if (level.proves(aim)
-        || level.excess() <= enough
-        || (!levels.isEmpty() && level.proves(LEAST_ENTROPIC_GAP))) {
-      return level.proves(aim);
-    }
-    return !rounds.areUsedUp()
-        && SimplexRounds.run(level, pairs, Math.max(aim, enough / level.cost()), rounds);
   }
 }

@@ -3,12 +3,9 @@ package io.sinkslot.internal.policy.certified;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Support;
-import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.policy.newton.Demands;
 import io.sinkslot.internal.policy.newton.NewtonPath;
-import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Rounds of pricing, Newton's method on the pairs that it finds, and rounding.
@@ -29,23 +26,12 @@ final class EntropicRounds {
   private static final double MOST_BLUR_SHARE = 0.82;
   private static final double ROUNDED_SHARE = 0.95;
 
-  private static final int FIRST_PAIRS_PER_SOURCE = 12;
+  static final int FIRST_PAIRS = 12;
   private static final int LATER_PAIRS_PER_SOURCE = 6;
-  private static final int HANDOVER_PAIRS_PER_SOURCE = 10;
-  private static final int PAIRS_PER_TARGET = 6;
-
-  /** A target that fewer sources list gets a list of its own. */
-  private static final int LONELY = 8;
-
-  /** For a usual support. Asking before any work lets a refusal name a heap that will do. */
-  private static final long FIRST_BYTES_PER_POINT = 1400;
 
   // A solve and its rounding, once the support is known.
   private static final long BYTES_PER_PAIR = 130;
   private static final long BYTES_PER_POINT = 250;
-
-  /** A source counts as having lost its mass below e to minus this of its weight. */
-  private static final double LIVE_DEPTH = 3;
 
   private static final double LEAST_SPARE = 1e-9;
 
@@ -65,11 +51,6 @@ final class EntropicRounds {
   /** A round that leaves more than this share of the gap has stalled. */
   private static final double PROGRESS = 0.8;
 
-  // The stalls after which the simplex takes over. Its time grows much faster with the size.
-  private static final int MOST_STALLS = 3;
-  private static final int MOST_STALLS_IF_LARGE = 6;
-  private static final int LARGE = 8000;
-
   /** A round that leaves so many times the first excess has gone astray. */
   private static final double DIVERGENCE = 100;
 
@@ -80,66 +61,42 @@ final class EntropicRounds {
   private final double[] epsilons;
   private final double[] columnEpsilons;
   private final double firstExcess;
-  private PairList pairs = new PairList();
-  private double gap;
-  private double enough;
+  private PairList pairs;
+  private final Aim aim;
+  private double leastExcess;
+  private int stalls;
 
-  /** Prices the first pairs, from target potentials that it goes on to change. */
-  EntropicRounds(Level level, double[] targetPotentials, Rounds rounds) {
+  /** Starts from the first pairs, and goes on to change their potentials. */
+  EntropicRounds(Level level, FirstPairs start, Aim aim, Rounds rounds) {
     this.level = level;
     this.rounds = rounds;
-    requireRoom(FIRST_BYTES_PER_POINT, 0);
-    potentials = targetPotentials;
-    Prices bySource = level.priceSources(potentials, FIRST_PAIRS_PER_SOURCE, 0);
-    double value = level.value(bySource.minima(), potentials);
-    // Under penalties a few low potentials can sink the value, however good the others are.
-    firstExcess = level.cost() - (level.penalties.areNone() ? value : Math.max(0, value));
-    pairs.addRows(bySource);
-    int spares = level.costs.spares() ? 1 : 0;
-    pairs.addAll(level.plan());
-    rowEpsilons = new RowEpsilons(level, bySource, potentials, firstExcess);
+    this.aim = aim;
+    potentials = start.potentials;
+    firstExcess = start.excess;
+    leastExcess = firstExcess;
+    pairs = start.pairs;
+    rowEpsilons = new RowEpsilons(level, start);
     epsilons = rowEpsilons.values;
     // A column takes the ε of its cheapest row. A spare row with no mass to speak of fills none.
-    boolean filling = spares > 0 && level.sourceWeights[epsilons.length] > LEAST_SPARE;
+    boolean filling = level.costs.spares() && level.sourceWeights[epsilons.length] > LEAST_SPARE;
     columnEpsilons = new double[filling ? potentials.length - 1 : 0];
-    int[] lonely = lonelyTargets(bySource);
-    if (level.pricesTargetsApart()) {
-      pairs.addColumns(
-          level.price(Side.TARGET, lonely, bySource.minima(), PAIRS_PER_TARGET), lonely);
-      HomePairs.add(level, bySource, potentials, pairs);
-      return;
+    Arrays.setAll(columnEpsilons, column -> epsilons[start.cheapestSources[column]]);
+    if (!level.penalties.areNone()) {
+      // A source that feeds many targets has a small spread, and needs all the blur allowed.
+      double floor = BLUR_SHARE * Math.max(aim.enough(), aim.gap() * level.lowerBound());
+      Arrays.setAll(epsilons, row -> Math.max(epsilons[row], floor));
     }
-    Prices byTarget = priceTargets(bySource);
-    pairs.addColumns(byTarget);
-    Arrays.setAll(
-        columnEpsilons, column -> epsilons[byTarget.columns()[column * byTarget.perRow()]]);
-  }
-
-  /** Returns the targets that few sources list. The others have pairs enough. */
-  private int[] lonelyTargets(Prices bySource) {
-    int[] listed = new int[potentials.length];
-    for (int target : bySource.columns()) {
-      listed[target]++;
-    }
-    return IntStream.range(0, listed.length).filter(target -> listed[target] < LONELY).toArray();
-  }
-
-  /** Returns by how much the inherited plan's cost exceeded the first potentials' value. */
-  double firstExcess() {
-    return firstExcess;
   }
 
   /**
-   * Runs until the gap is proved, the rounds are used up, or the gap stops falling.
+   * Runs until the aim is met, the rounds are used up, or the gap stops falling.
    *
-   * @param enoughExcess a cost above the bound that will do as well as the gap
    * @return pairs with which the simplex can go on
    */
-  PairList run(double wantedGap, double enoughExcess) {
-    aim(wantedGap, enoughExcess);
-    int most = level.size() < LARGE ? MOST_STALLS : MOST_STALLS_IF_LARGE;
-    double least = firstExcess;
-    for (int stalls = 0; !isDone() && stalls < most && rounds.start("certifying", level, gap); ) {
+  PairList run(int mostStalls) {
+    while (!aim.isMetBy(level)
+        && stalls < mostStalls
+        && rounds.start("certifying", level, aim.gap())) {
       Support support = pairs.build(level.costs, level.workers);
       NewtonPath path = pathOn(support);
       Ending ending = follow(path, support);
@@ -147,59 +104,41 @@ final class EntropicRounds {
       if (ending == Ending.SOLVED) {
         // The first support nearly always suffices, and lists of one are the fastest way to tell.
         level.priceSources(potentials, 1, 0);
-        if (isDone()) {
+        if (aim.isMetBy(level)) {
           break;
         }
       }
       double missed = grow(path, support);
       double excess = path.blur() + missed;
-      stalls += (excess < PROGRESS * least ? 0 : 1) + (ending == Ending.STALLED ? 1 : 0);
-      if (!(excess < DIVERGENCE * firstExcess)) {
-        break;
-      }
-      least = Math.min(least, excess);
+      stalls += (excess < PROGRESS * leastExcess ? 0 : 1) + (ending == Ending.STALLED ? 1 : 0);
+      stalls = excess < DIVERGENCE * firstExcess ? stalls : Integer.MAX_VALUE;
+      leastExcess = Math.min(leastExcess, excess);
     }
     return pairs;
   }
 
-  /** Takes one round towards a gap that the simplex is to go beyond, and returns pairs for it. */
-  PairList approach(double handoverGap) {
-    aim(handoverGap, 0);
-    if (!isDone() && rounds.start("certifying", level, gap)) {
-      Support support = pairs.build(level.costs, level.workers);
-      NewtonPath path = pathOn(support);
-      if (follow(path, support) == Ending.LACKING_PAIRS) {
-        pairs = new PairList();
-        grow(path, support);
-        return run(handoverGap, 0);
-      }
-      pairs = new PairList();
-      pairs.addRows(level.priceSources(potentials, HANDOVER_PAIRS_PER_SOURCE, 0));
-      pairs.addAll(level.plan());
+  /**
+   * Like {@link #run}, for an aim that the simplex is to go beyond: one round will do, unless its
+   * support lacks pairs.
+   */
+  PairList approach(int mostStalls) {
+    if (aim.isMetBy(level) || !rounds.start("certifying", level, aim.gap())) {
+      return pairs;
     }
+    Support support = pairs.build(level.costs, level.workers);
+    NewtonPath path = pathOn(support);
+    pairs = new PairList();
+    if (follow(path, support) == Ending.LACKING_PAIRS) {
+      grow(path, support);
+      return run(mostStalls);
+    }
+    pairs.addRows(level.priceSources(potentials, Refiner.HANDOVER_PAIRS_PER_SOURCE, 0));
+    pairs.addAll(level.plan());
     return pairs;
-  }
-
-  private void aim(double wantedGap, double enoughExcess) {
-    gap = wantedGap;
-    enough = enoughExcess;
-    if (!level.penalties.areNone()) {
-      // A source that feeds many targets has a small spread, and needs all the blur allowed.
-      double floor = BLUR_SHARE * Math.max(enough, gap * level.lowerBound());
-      Arrays.setAll(epsilons, row -> Math.max(epsilons[row], floor));
-    }
-  }
-
-  private void requireRoom(long bytesPerPoint, int pairCount) {
-    long points = (long) level.sources.size() + level.targets.size();
-    HeapBudget.require(
-        points * bytesPerPoint + pairCount * BYTES_PER_PAIR,
-        "the support of " + points + " points",
-        "use fewer points or a wider gap");
   }
 
   private NewtonPath pathOn(Support support) {
-    requireRoom(BYTES_PER_POINT, support.size());
+    FirstPairs.requireRoom(level, BYTES_PER_POINT, support.size() * BYTES_PER_PAIR);
     return new NewtonPath(
         support,
         Arrays.copyOf(level.sourceWeights, epsilons.length),
@@ -213,29 +152,15 @@ final class EntropicRounds {
         rounds::checkCancelled);
   }
 
-  /** A source that has lost its mass would be the cheapest for some target, and give it nothing. */
-  private Prices priceTargets(Prices bySource) {
-    double[] f =
-        Penalties.capped(
-            level.penalties.source(), level.sourceWeights, bySource.minima(), LIVE_DEPTH);
-    return level.priceTargets(f, PAIRS_PER_TARGET, 0);
-  }
-
-  private boolean isDone() {
-    return level.proves(gap) || level.excess() <= enough;
-  }
-
   /** Takes steps until the support alone would prove the gap, or shows that it cannot. */
   private Ending follow(NewtonPath path, Support support) {
     // Rounding passes the error along single paths, so it bears less of it among more points.
     double tolerance =
-        Math.min(enough > 0 ? COARSE_TOLERANCE : TOLERANCE, MOST_MISPLACED / level.size());
+        Math.min(aim.enough() > 0 ? COARSE_TOLERANCE : TOLERANCE, MOST_MISPLACED / level.size());
     boolean priced = false;
     for (boolean troubled = false; path.steps() < MOST_STEPS; ) {
       double bound = level.value(path.minima(), potentials);
-      double allowed =
-          Math.max(
-              enough, gap / (1 + gap) * Math.min(level.cost(), Math.max(bound, 0) + path.blur()));
+      double allowed = aim.allowed(level, bound, path.blur());
       if (path.blur() <= MOST_BLUR_SHARE * allowed && path.error() <= tolerance) {
         double good = bound + ROUNDED_SHARE * allowed;
         if (round(path, support, good) <= good) {
@@ -251,7 +176,7 @@ final class EntropicRounds {
         if (bound - level.value(minima, potentials) > MUCH_MISSED * path.blur()) {
           return Ending.LACKING_PAIRS;
         }
-        if (isDone()) {
+        if (aim.isMetBy(level)) {
           return Ending.SOLVED;
         }
       }
@@ -306,7 +231,7 @@ final class EntropicRounds {
       }
     }
     if (unsettled) {
-      pairs.addColumns(priceTargets(bySource));
+      pairs.addColumns(FirstPairs.priceTargets(level, bySource));
     }
     return missed;
   }

@@ -125,6 +125,25 @@ final class Level {
     return new Level(sites[0], sites[1], costs.cost(), penalties, machine, checkpoint);
   }
 
+  /** Returns this problem from the targets to the sources, with nothing found yet. */
+  Level transposed() {
+    Penalties exchanged = new Penalties(penalties.target(), penalties.source());
+    return new Level(targets, sources, costs.cost().reversed(), exchanged, machine, checkpoint);
+  }
+
+  /** Keeps what is better of what was found for the {@link #transposed()} problem. */
+  void takeFrom(Level transposed) {
+    if (transposed.cost <= cost) {
+      cost = transposed.cost;
+      plan = transposed.plan.transposed(sources.size());
+    }
+    if (transposed.value > value) {
+      value = transposed.value;
+      sourcePotentials = transposed.targetPotentials;
+      targetPotentials = transposed.sourcePotentials;
+    }
+  }
+
   /** Offers the plan of the next coarser level, dealt out to the points here. */
   void inheritPlan(Level coarse) {
     offer(coarse.split(coarse.plan));
@@ -157,7 +176,7 @@ final class Level {
     return g;
   }
 
-  private Prices price(PairCosts matrix, double[] potentials, int perRow, double slack) {
+  Prices price(PairCosts matrix, double[] potentials, int perRow, double slack) {
     Points rows = matrix.rows();
     PriceQuery query =
         new PriceQuery(
@@ -169,6 +188,11 @@ final class Level {
             perRow,
             slack);
     return matrix.spares() ? Spares.price(matrix, query, memory::price) : memory.price(query);
+  }
+
+  /** Returns whether there are neither penalties nor spares. */
+  boolean isBalanced() {
+    return penalties.areNone() && !costs.spares();
   }
 
   int size() {
@@ -262,7 +286,7 @@ final class Level {
 
   /** Returns whether some targets can be priced alone, and sooner than all. */
   boolean pricesTargetsApart() {
-    return !costs.spares() && penalties.areNone() && !memory.holdsLists();
+    return isBalanced() && !memory.holdsLists();
   }
 
   /** Finds the cheapest pairs of some points of a side, under the other side's potentials. */

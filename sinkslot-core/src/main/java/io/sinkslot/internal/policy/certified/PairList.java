@@ -14,6 +14,10 @@ public final class PairList {
   private int[] columns = new int[1024];
   private int size;
 
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
   /** Adds one pair. */
   public void add(int row, int column) {
     if (size == rows.length) {
@@ -37,6 +41,17 @@ public final class PairList {
     for (int entry = 0; entry < plan.size(); entry++) {
       add(plan.source(entry), plan.target(entry));
     }
+  }
+
+  /** Adds the pairs of a support. */
+  public void addAll(Support support) {
+    reserve(support.size());
+    System.arraycopy(support.columns(), 0, columns, size, support.size());
+    int[] rowStart = support.rowStart();
+    for (int row = 0; row + 1 < rowStart.length; row++) {
+      Arrays.fill(rows, size + rowStart[row], size + rowStart[row + 1], row);
+    }
+    size += support.size();
   }
 
   /** Adds the pairs from pricing the rows. */

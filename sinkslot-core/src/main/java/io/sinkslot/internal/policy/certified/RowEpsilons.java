@@ -1,7 +1,6 @@
 package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Side;
-import io.sinkslot.backend.Prices;
 import io.sinkslot.internal.geometry.Shipments;
 
 /** Each source's ε: where it starts, and how it rises again when new pairs come in. */
@@ -29,24 +28,19 @@ final class RowEpsilons {
 
   private final double[] first;
 
-  /** Starts from the sources' lists under these target potentials, and from the level's plan. */
-  RowEpsilons(Level level, Prices bySource, double[] potentials, double firstExcess) {
+  /** Starts from the sources' lists and from the level's plan. */
+  RowEpsilons(Level level, FirstPairs start) {
     int spares = level.costs.spares() ? 1 : 0;
     values = new double[level.sources.size() - spares];
-    reachPlan(level, potentials, bySource.minima());
+    reachPlan(level, start.potentials, start.bySource.minima());
     double mostEpsilon =
         spares > 0 ? MOST_EPSILON_PER_PARTIAL_COST * level.cost() : 1 / level.penalties.softness();
     for (int row = 0; row < values.length; row++) {
-      int first = bySource.columns()[row * bySource.perRow()];
-      int last = bySource.columns()[(row + 1) * bySource.perRow() - 1];
-      double spread =
-          level.costs.at(row, last)
-              - potentials[last]
-              - (level.costs.at(row, first) - potentials[first]);
+      double spread = start.spreads[row];
       values[row] =
           Math.max(
               Math.min(values[row], MOST_EPSILON_PER_SPREAD * spread),
-              EPSILON_PER_SPREAD * spread + LEAST_EPSILON * firstExcess);
+              EPSILON_PER_SPREAD * spread + LEAST_EPSILON * start.excess);
       values[row] = Math.min(values[row], mostEpsilon);
     }
     first = values.clone();

@@ -1,0 +1,99 @@
+package io.sinkslot.internal.policy.certified;
+
+import io.sinkslot.internal.geometry.PairCosts;
+import java.util.Arrays;
+
+/**
+ * Where an auction beats Newton's method. Masses that match whole suit it. Others leave it many
+ * small pieces to place, which is slow in few dimensions, where a piece has far to go; but heavy
+ * sources slow Newton's method more.
+ */
+final class AuctionChoice {
+  /** Beyond this, the auction's scattered reads miss the caches. */
+  private static final int MOST_POINTS = 200_000;
+
+  private static final double MOST_UNITS_PER_POINT = 4;
+  private static final int MANY_DIMENSIONS = 12;
+
+  /** The sources are uneven if the mean unit of mass is at a point of so many mean weights. */
+  private static final double UNEVEN = 4;
+
+  /** A bid walks along its target's holders. */
+  private static final long MOST_SOURCES_PER_TARGET = 100;
+
+  /** A source has a twin if that costs less than this share of its next cheapest target. */
+  private static final double TWIN_SHARE = 0.25;
+
+  private static final int PROBES = 21;
+
+  private static final int FIRST_PAIRS = 12;
+
+  /** In few dimensions, the pairs that a shorter list misses often cost a second round. */
+  private static final int FIRST_PAIRS_IN_SPACE = 16;
+
+  private AuctionChoice() {}
+
+  static boolean isPossible(Level level) {
+    return level.isBalanced()
+        && level.sources.size() <= MOST_SOURCES_PER_TARGET * level.targets.size();
+  }
+
+  static boolean isFastest(Level level) {
+    return isPossible(level)
+        && (level.costs.rows().dimension() >= MANY_DIMENSIONS
+            || HeavyPoints.meanWeight(level.sourceWeights) * level.sources.size() > UNEVEN
+            || (level.size() <= MOST_POINTS && hasWholeMasses(level)))
+        && !isNearCopy(level.costs);
+  }
+
+  /**
+   * Bids drive prices as high as the support allows, and so offend a few pairs outside it. Where
+   * most points have a twin, the optimum is so small that those pairs outweigh the gap.
+   */
+  private static boolean isNearCopy(PairCosts costs) {
+    int twins = 0;
+    for (int probe = 0; probe < PROBES && probe - twins <= PROBES / 2; probe++) {
+      twins += hasTwin(costs, (int) ((probe + 0.5) * costs.rows().size() / PROBES)) ? 1 : 0;
+    }
+    return twins > PROBES / 2;
+  }
+
+  private static boolean hasTwin(PairCosts costs, int source) {
+    double least = Double.POSITIVE_INFINITY;
+    double next = least;
+    for (int target = 0; target < costs.columns().size(); target++) {
+      double cost = costs.at(source, target);
+      if (cost < next) {
+        next = Math.max(least, cost);
+        least = Math.min(least, cost);
+      }
+    }
+    return least < TWIN_SHARE * next;
+  }
+
+  /** Returns whether all masses are multiples of the least, and mostly small ones. */
+  private static boolean hasWholeMasses(Level level) {
+    long[] sources = level.sources.masses();
+    long[] masses = Arrays.copyOf(sources, sources.length + level.targets.size());
+    System.arraycopy(level.targets.masses(), 0, masses, sources.length, level.targets.size());
+    long unit = Long.MAX_VALUE;
+    for (long mass : masses) {
+      unit = Math.min(unit, mass);
+    }
+    return level.totalMass <= MOST_UNITS_PER_POINT * level.size() * (double) unit
+        && areMultiples(masses, unit);
+  }
+
+  private static boolean areMultiples(long[] masses, long unit) {
+    for (long mass : masses) {
+      if (mass % unit != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static int pairsPerSource(Level level, boolean finest) {
+    return finest && level.costs.rows().dimension() <= 3 ? FIRST_PAIRS_IN_SPACE : FIRST_PAIRS;
+  }
+}

@@ -1,0 +1,125 @@
+package io.sinkslot.internal.policy.certified;
+
+import io.sinkslot.Side;
+import io.sinkslot.backend.Prices;
+import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Penalties;
+import io.sinkslot.internal.runtime.HeapBudget;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The pairs with which a level's solve begins: its plan's, and the cheapest under a guess at g. */
+final class FirstPairs {
+  private static final int PAIRS_PER_TARGET = 6;
+
+  /** A target on less than this share of the usual number of lists gets a list of its own. */
+  private static final double LONELY = 0.65;
+
+  /** A source counts in full for a target of up to so many times its weight. */
+  private static final double AMPLE = 3;
+
+  /** A source that is the cheapest for so many targets takes their spread in full. */
+  private static final int CROWD = 6;
+
+  /** For a usual support. Asking before any work lets a refusal name a heap that will do. */
+  private static final long BYTES_PER_POINT = 1400;
+
+  /** A source counts as having lost its mass below e to minus this of its weight. */
+  private static final double LIVE_DEPTH = 3;
+
+  final double[] potentials;
+  final Prices bySource;
+  final PairList pairs = new PairList();
+
+  /** By how much the level's plan cost more than the potentials were worth. */
+  final double excess;
+
+  /** For each source, about how much its next cheapest pairs cost beyond the cheapest. */
+  final double[] spreads;
+
+  /** Each target's cheapest source, unless only some targets were priced. */
+  final int[] cheapestSources;
+
+  FirstPairs(Level level, double[] targetPotentials, int perSource) {
+    requireRoom(level, BYTES_PER_POINT, 0);
+    potentials = targetPotentials;
+    bySource = level.priceSources(potentials, perSource, 0);
+    double value = level.value(bySource.minima(), potentials);
+    // Under penalties a few low potentials can sink the value, however good the others are.
+    excess = level.cost() - (level.penalties.areNone() ? value : Math.max(0, value));
+    spreads = new double[level.sources.size()];
+    Arrays.setAll(spreads, row -> spread(level.costs, row, bySource, row, potentials));
+    pairs.addRows(bySource);
+    pairs.addAll(level.plan());
+    if (level.isBalanced()) {
+      HeavyPoints.addPairs(level, bySource.minima(), potentials, pairs);
+    }
+    if (level.pricesTargetsApart()) {
+      int[] lonely = lonelyTargets(level);
+      Prices byTarget = level.price(Side.TARGET, lonely, bySource.minima(), PAIRS_PER_TARGET);
+      pairs.addColumns(byTarget, lonely);
+      widenSpreads(level, byTarget, lonely);
+      HomePairs.add(level, bySource, potentials, pairs);
+      cheapestSources = new int[0];
+    } else {
+      Prices byTarget = priceTargets(level, bySource);
+      pairs.addColumns(byTarget);
+      widenSpreads(level, byTarget, IntStream.range(0, potentials.length).toArray());
+      cheapestSources =
+          IntStream.range(0, potentials.length)
+              .map(target -> byTarget.columns()[target * byTarget.perRow()])
+              .toArray();
+    }
+  }
+
+  /** Returns the targets that few sources list. The others have pairs enough. */
+  private int[] lonelyTargets(Level level) {
+    double[] listed = new double[potentials.length];
+    for (int place = 0; place < bySource.columns().length; place++) {
+      int target = bySource.columns()[place];
+      double offered = AMPLE * level.sourceWeights[place / bySource.perRow()];
+      listed[target] += Math.min(1, offered / level.targetWeights[target]);
+    }
+    double few = LONELY * bySource.perRow();
+    return IntStream.range(0, listed.length).filter(target -> listed[target] < few).toArray();
+  }
+
+  private static double spread(PairCosts costs, int row, Prices lists, int list, double[] g) {
+    int first = lists.columns()[list * lists.perRow()];
+    int last = lists.columns()[(list + 1) * lists.perRow() - 1];
+    return costs.at(row, last) - g[last] - (costs.at(row, first) - g[first]);
+  }
+
+  /**
+   * A heavy source is the cheapest for many targets, which tie and fill its list. How far its mass
+   * is from going elsewhere then shows only in their lists.
+   */
+  private void widenSpreads(Level level, Prices byTarget, int[] targets) {
+    PairCosts transposed = level.costs.transposed();
+    double[] sums = new double[spreads.length];
+    int[] counts = new int[spreads.length];
+    for (int list = 0; list < targets.length; list++) {
+      int source = byTarget.columns()[list * byTarget.perRow()];
+      sums[source] += spread(transposed, targets[list], byTarget, list, bySource.minima());
+      counts[source]++;
+    }
+    Arrays.setAll(spreads, row -> Math.max(spreads[row], sums[row] / Math.max(counts[row], CROWD)));
+  }
+
+  /** A source that has lost its mass would be the cheapest for some target, and give it nothing. */
+  static Prices priceTargets(Level level, Prices bySource) {
+    double[] f =
+        Penalties.capped(
+            level.penalties.source(), level.sourceWeights, bySource.minima(), LIVE_DEPTH);
+    return level.priceTargets(f, PAIRS_PER_TARGET, 0);
+  }
+
+  /** Refuses a solve that needs so many bytes a point, and so many more, unless they are free. */
+  static void requireRoom(Level level, long bytesPerPoint, long moreBytes) {
+    long points = (long) level.sources.size() + level.targets.size();
+    HeapBudget.require(
+        points * bytesPerPoint + moreBytes,
+        "the support of " + points + " points",
+        "use fewer points or a wider gap");
+  }
+}

@@ -1,0 +1,62 @@
+package io.sinkslot.internal.policy.certified;
+
+import io.sinkslot.Side;
+import io.sinkslot.backend.Prices;
+import io.sinkslot.internal.geometry.PairCosts;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What points need that weigh many times their side's mean. */
+final class HeavyPoints {
+  private static final double HEAVY = 4;
+  private static final int PER_POINT = 30;
+
+  private HeavyPoints() {}
+
+  /** Returns the weight of the point that a unit of mass is at, on average. */
+  static double meanWeight(double[] weights) {
+    double sum = 0;
+    for (double weight : weights) {
+      sum += weight * weight;
+    }
+    return sum;
+  }
+
+  private static int[] among(double[] weights) {
+    return IntStream.range(0, weights.length)
+        .filter(point -> weights[point] * weights.length > HEAVY)
+        .toArray();
+  }
+
+  /** Adds long lists, as light points fill a short one, and most mass goes to the heavy ones. */
+  static void addPairs(Level level, double[] f, double[] g, PairList pairs) {
+    int[] sources = among(level.sourceWeights);
+    int[] targets = among(level.targetWeights);
+    pairs.addRows(level.price(Side.SOURCE, sources, g, PER_POINT), sources);
+    pairs.addColumns(level.price(Side.TARGET, targets, f, PER_POINT), targets);
+  }
+
+  /**
+   * Lowers the targets that undercut a heavier source's f, and adds those pairs. A pair that the
+   * support missed would otherwise cost the bound that source's weight, and not the target's.
+   */
+  static void lowerUndercutters(Level level, double[] f, double[] g, PairList pairs) {
+    int[] heavy = among(level.sourceWeights);
+    if (heavy.length == 0) {
+      return;
+    }
+    PairCosts costs = level.costs.transposed();
+    PairCosts toHeavy = new PairCosts(costs.rows(), costs.columns().select(heavy), costs.cost());
+    Prices prices =
+        level.price(toHeavy, Arrays.stream(heavy).mapToDouble(i -> f[i]).toArray(), 1, 0);
+    for (int target = 0; target < g.length; target++) {
+      int source = heavy[prices.columns()[target]];
+      if (prices.minima()[target] < g[target]) {
+        pairs.add(source, target);
+        if (level.targetWeights[target] < level.sourceWeights[source]) {
+          g[target] = prices.minima()[target];
+        }
+      }
+    }
+  }
+}

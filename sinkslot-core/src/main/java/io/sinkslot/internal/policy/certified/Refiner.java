@@ -1,0 +1,88 @@
+package io.sinkslot.internal.policy.certified;
+
+/**
+ * Solves a level from a guess at its potentials, by the methods in the order that suits the
+ * problem. Each keeps what it finds in the level, and the simplex, which cannot stall, comes last.
+ */
+final class Refiner {
+  /** Only the simplex is asked for gaps below this; it gets there sooner. */
+  private static final double LEAST_ROUGH_GAP = 2e-4;
+
+  /** Where the simplex has to finish, the others aim for this gap first. */
+  private static final double HANDOVER_GAP = 2e-3;
+
+  static final int HANDOVER_PAIRS_PER_SOURCE = 10;
+
+  // A coarser level need not get much nearer its optimum than the next will start from its own. An
+  // auction's potentials are rougher than Newton's at the same gap.
+  private static final double COARSE_GAIN = 8;
+  private static final double COARSE_GAIN_BY_AUCTION = 24;
+
+  // The stalls that Newton's method may have. The simplex's time grows much faster with the size.
+  private static final int STALLS_BEFORE_AUCTION = 2;
+  private static final int MOST_STALLS = 3;
+  private static final int MOST_STALLS_IF_LARGE = 6;
+  private static final int LARGE = 8000;
+
+  private final Rounds rounds;
+
+  /** Holds until an auction fails. */
+  private boolean auctionFirst;
+
+  Refiner(Level finest, Rounds rounds) {
+    this.rounds = rounds;
+    auctionFirst = AuctionChoice.isFastest(finest);
+  }
+
+  /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
+  boolean refine(Level level, double[] g, double gap, boolean finest) {
+    boolean bidding = auctionFirst;
+    FirstPairs start =
+        new FirstPairs(
+            level,
+            g,
+            bidding ? AuctionChoice.pairsPerSource(level, finest) : EntropicRounds.FIRST_PAIRS);
+    double enough = finest ? 0 : start.excess / (bidding ? COARSE_GAIN_BY_AUCTION : COARSE_GAIN);
+    boolean handover = finest && gap < LEAST_ROUGH_GAP && level.penalties.areNone();
+    Aim aim = new Aim(handover ? HANDOVER_GAP : Math.max(gap, LEAST_ROUGH_GAP), enough);
+    auctionFirst = bidding && AuctionRounds.run(level, start, aim, rounds);
+    boolean mayBid = !bidding && AuctionChoice.isPossible(level);
+    PairList pairs =
+        auctionFirst ? new PairList() : solveByNewton(level, start, aim, mayBid, handover);
+    if (level.proves(gap) || level.excess() <= enough || (!finest && aim.isMetBy(level))) {
+      return level.proves(gap);
+    }
+    if (rounds.areUsedUp()) {
+      return false;
+    }
+    if (pairs.isEmpty()) {
+      pairs.addRows(level.priceSources(level.targetPotentials(), HANDOVER_PAIRS_PER_SOURCE, 0));
+      pairs.addAll(level.plan());
+    }
+    return SimplexRounds.run(level, pairs, Math.max(gap, enough / level.cost()), rounds);
+  }
+
+  /** Returns pairs with which the simplex can go on, if it leaves any. */
+  private PairList solveByNewton(
+      Level level, FirstPairs start, Aim aim, boolean mayBid, boolean handover) {
+    EntropicRounds newton = new EntropicRounds(level, start, aim, rounds);
+    if (handover) {
+      return newton.approach(mostStalls(level));
+    }
+    if (mayBid) {
+      newton.run(STALLS_BEFORE_AUCTION);
+      if (aim.isMetBy(level) || rounds.areUsedUp()) {
+        return new PairList();
+      }
+      FirstPairs again =
+          new FirstPairs(
+              level, level.targetPotentials().clone(), AuctionChoice.pairsPerSource(level, true));
+      AuctionRounds.run(level, again, aim, rounds);
+    }
+    return newton.run(mostStalls(level));
+  }
+
+  private static int mostStalls(Level level) {
+    return level.size() < LARGE ? MOST_STALLS : MOST_STALLS_IF_LARGE;
+  }
+}
