@@ -27,6 +27,17 @@ final class VectorLaneKernels implements LaneKernels {
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = FLOATS.length();
 
+  /** For a loop: written out, the polynomial is so long that the JIT boxes it in some runs. */
+  private static final float[] LOWER_COEFFICIENTS = {
+    Exponential.P6,
+    Exponential.P5,
+    Exponential.P4,
+    Exponential.P3,
+    Exponential.P2,
+    Exponential.P1,
+    1
+  };
+
   @Override
   public void multiply(LaneMatrix block, float[] scaling, float[] laneSums) {
     float[] kernel = block.values();
@@ -115,9 +126,10 @@ final class VectorLaneKernels implements LaneKernels {
       FloatVector x = FloatVector.fromArray(FLOATS, values, at);
       FloatVector rounded = x.add(Exponential.FLOAT_ROUNDER);
       FloatVector r = x.sub(rounded.sub(Exponential.FLOAT_ROUNDER));
-      FloatVector sum = r.mul(Exponential.P7).add(Exponential.P6).mul(r).add(Exponential.P5);
-      sum = sum.mul(r).add(Exponential.P4).mul(r).add(Exponential.P3);
-      sum = sum.mul(r).add(Exponential.P2).mul(r).add(Exponential.P1).mul(r).add(1);
+      FloatVector sum = FloatVector.broadcast(FLOATS, Exponential.P7);
+      for (float coefficient : LOWER_COEFFICIENTS) {
+        sum = sum.mul(r).add(coefficient);
+      }
       sum.reinterpretAsInts()
           .add(rounded.reinterpretAsInts().lanewise(LSHL, 23))
           .reinterpretAsFloats()
