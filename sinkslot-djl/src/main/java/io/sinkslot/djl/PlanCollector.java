@@ -52,8 +52,8 @@ public final class PlanCollector implements GradientCollector {
     List<NDArray> inputs =
         tracked.stream().map(input -> keep(() -> input.array().reshape(input.shape()))).toList();
     latestFirst.push(new Use(result, inputs, backward));
-    // A copy that stays in the graph, which duplicate() would leave.
-    NDArray returned = result.mul(1);
+    // A copy that stays in the graph. With mul(1), the graph would read its 1 from a freed buffer.
+    NDArray returned = Tensors.only(() -> result.neg().neg());
     returned.attach(values.getManager());
     return returned;
   }
