@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The mass that rows have placed: a list for each column, the weakest bid first. A bid is the price
- * up to which the row is content with that column. Holding 0 ends each list, and outbids all.
+ * up to which the row is content with that column. Holding 0 ends each list.
  */
 final class Holdings {
   final int[] weakest;
@@ -34,8 +34,6 @@ final class Holdings {
     pairs = new long[capacity];
     masses = new long[capacity];
     bids = new long[capacity];
-    bids[0] = Long.MAX_VALUE;
-    rows[0] = -1;
   }
 
   /** Adds mass at a bid, which also covers what the row held there. Its old bid is no higher. */

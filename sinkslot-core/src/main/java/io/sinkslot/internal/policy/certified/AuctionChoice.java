@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.internal.geometry.PairCosts;
+import io.sinkslot.internal.geometry.Shortlist;
 import java.util.Arrays;
 
 /**
@@ -59,16 +60,11 @@ final class AuctionChoice {
   }
 
   private static boolean hasTwin(PairCosts costs, int source) {
-    double least = Double.POSITIVE_INFINITY;
-    double next = least;
+    Shortlist cheapest = new Shortlist(2);
     for (int target = 0; target < costs.columns().size(); target++) {
-      double cost = costs.at(source, target);
-      if (cost < next) {
-        next = Math.max(least, cost);
-        least = Math.min(least, cost);
-      }
+      cheapest.offer(target, costs.at(source, target));
     }
-    return least < TWIN_SHARE * next;
+    return cheapest.store(new int[2], 0) < TWIN_SHARE * cheapest.limit();
   }
 
   /** Returns whether all masses are multiples of the least, and mostly small ones. */

@@ -132,9 +132,7 @@ final class EntropicRounds {
       grow(path, support);
       return run(mostStalls);
     }
-    pairs.addRows(level.priceSources(potentials, Refiner.HANDOVER_PAIRS_PER_SOURCE, 0));
-    pairs.addAll(level.plan());
-    return pairs;
+    return SimplexRounds.firstPairs(level, potentials);
   }
 
   private NewtonPath pathOn(Support support) {

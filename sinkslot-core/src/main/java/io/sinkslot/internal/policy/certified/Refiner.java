@@ -11,8 +11,6 @@ final class Refiner {
   /** Where the simplex has to finish, the others aim for this gap first. */
   private static final double HANDOVER_GAP = 2e-3;
 
-  static final int HANDOVER_PAIRS_PER_SOURCE = 10;
-
   // A coarser level need not get much nearer its optimum than the next will start from its own. An
   // auction's potentials are rougher than Newton's at the same gap.
   private static final double COARSE_GAIN = 8;
@@ -49,15 +47,14 @@ final class Refiner {
     boolean mayBid = !bidding && AuctionChoice.isPossible(level);
     PairList pairs =
         auctionFirst ? new PairList() : solveByNewton(level, start, aim, mayBid, handover);
-    if (level.proves(gap) || level.excess() <= enough || (!finest && aim.isMetBy(level))) {
+    if (level.proves(gap) || (!finest && aim.isMetBy(level))) {
       return level.proves(gap);
     }
     if (rounds.areUsedUp()) {
       return false;
     }
     if (pairs.isEmpty()) {
-      pairs.addRows(level.priceSources(level.targetPotentials(), HANDOVER_PAIRS_PER_SOURCE, 0));
-      pairs.addAll(level.plan());
+      pairs = SimplexRounds.firstPairs(level, level.targetPotentials());
     }
     return SimplexRounds.run(level, pairs, Math.max(gap, enough / level.cost()), rounds);
   }

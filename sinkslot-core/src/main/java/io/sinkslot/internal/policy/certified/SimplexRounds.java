@@ -6,6 +6,7 @@ import java.util.Arrays;
 
 /** Rounds of the network simplex on a support and pricing, which cannot stall. */
 final class SimplexRounds {
+  private static final int FIRST_PAIRS_PER_SOURCE = 10;
   private static final int NEW_PAIRS_PER_POINT = 6;
   private static final int KEPT_PAIRS_PER_POINT = 8;
   private static final double NEAR_GAP = 2e-3;
@@ -15,6 +16,14 @@ final class SimplexRounds {
   static final double ROUNDING_GAP = 1e-10;
 
   private SimplexRounds() {}
+
+  /** Returns pairs to start from: the cheapest under another method's g, and the level's plan's. */
+  static PairList firstPairs(Level level, double[] g) {
+    PairList pairs = new PairList();
+    pairs.addRows(level.priceSources(g, FIRST_PAIRS_PER_SOURCE, 0));
+    pairs.addAll(level.plan());
+    return pairs;
+  }
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
   static boolean run(Level level, PairList start, double gap, Rounds rounds) {
