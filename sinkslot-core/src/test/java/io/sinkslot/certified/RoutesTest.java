@@ -94,6 +94,23 @@ class RoutesTest {
     assertThat(finestRounds(light, heavy, 0.01)).hasSize(1).doesNotContain("pivoting");
   }
 
+  private static PointCloud withInfiniteVariance(long seed) {
+    Random random = new Random(seed);
+    double[][] points = new double[3000][];
+    for (int point = 0; point < points.length; point++) {
+      double width = 1 / Math.sqrt(random.nextExponential());
+      points[point] = new double[] {width * random.nextGaussian(), width * random.nextGaussian()};
+    }
+    return PointCloud.of(points);
+  }
+
+  @Test
+  void cloudsOfInfiniteVarianceNeedNoSimplexAtFullSize() {
+    assertThat(finestRounds(withInfiniteVariance(1), withInfiniteVariance(2), 0.01))
+        .isNotEmpty()
+        .doesNotContain("pivoting");
+  }
+
   @Test
   void aNearCopyIsLeftToNewton() {
     PointCloud source = sample("normal", 3000, 3, 0, 1);
