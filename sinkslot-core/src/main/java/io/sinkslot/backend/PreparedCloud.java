@@ -5,6 +5,7 @@ import io.sinkslot.Directions;
 import io.sinkslot.PointCloud;
 import io.sinkslot.internal.geometry.Box;
 import io.sinkslot.internal.geometry.CurveOrder;
+import io.sinkslot.internal.geometry.Indices;
 import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.geometry.ProjectionSorter;
 import io.sinkslot.internal.runtime.HeapBudget;
@@ -23,18 +24,18 @@ public final class PreparedCloud {
   private final int[] origin;
   private final double[] weights;
   private final Box box;
-  private final double[] centred;
-  private final double spread;
   private final @Nullable Sorted sorted;
+
+  /** Only slicing needs it. */
+  private volatile @Nullable Centred centred;
+
+  private record Centred(double[] points, double spread) {}
 
   private record Sorted(Directions directions, int[][] orders) {}
 
   private PreparedCloud(PointCloud original, PointCloud cloud) {
     int dimension = cloud.dimension();
-    HeapBudget.require(
-        cloud.size() * (16L * dimension + 48),
-        "a cloud of " + cloud.size() + " points",
-        "use fewer points");
+    requireRoom(cloud);
     double[] allWeights = cloud.weights();
     double[] coordinates = cloud.coordinates();
     int[] kept = weighted(allWeights);
@@ -42,10 +43,7 @@ public final class PreparedCloud {
     embedded = cloud;
     box = Box.around(coordinates, dimension, kept);
     origin = CurveOrder.sort(coordinates, box, kept);
-    weights = pick(allWeights, origin);
-    centred = box.rescale(coordinates, origin, box.centre());
-    Points points = new Points(centred, dimension);
-    spread = Math.sqrt(points.meanSquare(weights, points.centre(weights))) * box.unit();
+    weights = Indices.pick(allWeights, origin);
     sorted = null;
   }
 
@@ -56,7 +54,6 @@ public final class PreparedCloud {
     weights = cloud.weights;
     box = cloud.box;
     centred = cloud.centred;
-    spread = cloud.spread;
     this.sorted = sorted;
   }
 
@@ -68,15 +65,7 @@ public final class PreparedCloud {
         kept[size++] = i;
       }
     }
-    return Arrays.copyOf(kept, size);
-  }
-
-  private static double[] pick(double[] values, int[] places) {
-    double[] picked = new double[places.length];
-    for (int i = 0; i < picked.length; i++) {
-      picked[i] = values[places[i]];
-    }
-    return picked;
+    return size == kept.length ? kept : Arrays.copyOf(kept, size);
   }
 
   /** Prepares a cloud, in time linear in its size. */
@@ -134,7 +123,7 @@ public final class PreparedCloud {
     ProjectionSorter sorter = new ProjectionSorter(size());
     int[][] orders = new int[directions.count()][size()];
     for (int slice = 0; slice < orders.length; slice++) {
-      sorter.sort(centred, directions.get(slice), orders[slice]);
+      sorter.sort(centred(), directions.get(slice), orders[slice]);
     }
     return new PreparedCloud(this, new Sorted(directions, orders));
   }
@@ -178,12 +167,37 @@ public final class PreparedCloud {
 
   /** Returns the points about their own centre, scaled to a norm of at most ½: for sorting. */
   public double[] centred() {
-    return centred;
+    return centre().points;
+  }
+
+  private Centred centre() {
+    Centred known = centred;
+    return known == null ? centreOnce() : known;
+  }
+
+  private synchronized Centred centreOnce() {
+    Centred known = centred;
+    if (known == null) {
+      requireRoom(embedded);
+      Points points =
+          new Points(box.rescale(embedded.coordinates(), origin, box.centre()), dimension());
+      double spread = Math.sqrt(points.meanSquare(weights, points.centre(weights))) * box.unit();
+      known = new Centred(points.coordinates(), spread);
+      centred = known;
+    }
+    return known;
+  }
+
+  private static void requireRoom(PointCloud cloud) {
+    HeapBudget.require(
+        cloud.size() * (16L * cloud.dimension() + 48),
+        "a cloud of " + cloud.size() + " points",
+        "use fewer points");
   }
 
   /** Returns the root mean square distance from the centre of mass, in the caller's units. */
   public double spread() {
-    return spread;
+    return centre().spread;
   }
 
   /** Puts {@code width} values a point in the caller's order, with zeros for points left out. */

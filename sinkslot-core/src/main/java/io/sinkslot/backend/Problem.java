@@ -75,8 +75,8 @@ public final class Problem {
     sourcePoints = box.rescale(source.embedded().coordinates(), source.origin(), origin);
     targetPoints = box.rescale(target.embedded().coordinates(), target.origin(), origin);
     totalMass = FixedPointMasses.total(source.size(), target.size());
-    sourceMasses = FixedPointMasses.of(source.weights(), source.centred(), totalMass);
-    targetMasses = FixedPointMasses.of(target.weights(), target.centred(), totalMass);
+    sourceMasses = FixedPointMasses.of(source.weights(), sourcePoints, totalMass);
+    targetMasses = FixedPointMasses.of(target.weights(), targetPoints, totalMass);
   }
 
   /**

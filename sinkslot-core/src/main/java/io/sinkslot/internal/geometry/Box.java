@@ -32,17 +32,22 @@ public final class Box {
     Arrays.fill(low, Double.POSITIVE_INFINITY);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
     for (int point : points) {
-      for (int axis = 0; axis < dimension; axis++) {
-        double value = coordinates[point * dimension + axis];
-        if (value < low[axis]) {
-          low[axis] = value;
-        }
-        if (value > high[axis]) {
-          high[axis] = value;
-        }
-      }
+      enclose(coordinates, point * dimension, low, high);
     }
     return new Box(low, high, 1);
+  }
+
+  /** Widens a box so that it holds the point that starts at a place. */
+  static void enclose(double[] coordinates, int at, double[] low, double[] high) {
+    for (int axis = 0; axis != low.length; axis++) {
+      double value = coordinates[at + axis];
+      if (value < low[axis]) {
+        low[axis] = value;
+      }
+      if (value > high[axis]) {
+        high[axis] = value;
+      }
+    }
   }
 
   public Box union(Box other) {
@@ -89,15 +94,12 @@ public final class Box {
 
   /** Returns the chosen points, less an origin and divided by the unit. */
   public double[] rescale(double[] coordinates, int[] points, double[] origin) {
-    int dimension = centre.length;
     double inverseUnit = 1 / unit;
-    double[] scaled = new double[points.length * dimension];
-    for (int i = 0; i < points.length; i++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        // Adding 0 turns −0 into 0, so that equal points have equal bits.
-        scaled[i * dimension + axis] =
-            (coordinates[points[i] * dimension + axis] - origin[axis]) * inverseUnit + 0.0;
-      }
+    double[] scaled = new Points(coordinates, centre.length).select(points).coordinates();
+    for (int at = 0, axis = 0; at < scaled.length; at++) {
+      // Adding 0 turns −0 into 0, so that equal points have equal bits.
+      scaled[at] = (scaled[at] - origin[axis]) * inverseUnit + 0.0;
+      axis = axis + 1 == origin.length ? 0 : axis + 1;
     }
     return scaled;
   }

@@ -24,7 +24,7 @@ final class Cells {
     coordinates = points.coordinates();
     dimension = points.dimension();
     ranks = new int[masses.length];
-    stack = new double[(Integer.SIZE + 1) * (dimension + 2)];
+    stack = new double[2 * Integer.SIZE * (dimension + 2)];
   }
 
   /** Returns where each of about so many cells begins, and where the last one ends. */
@@ -59,7 +59,7 @@ final class Cells {
       stack[mass + 1] = 0;
       return;
     }
-    int middle = (from + to) >>> 1;
+    int middle = KdOrder.middle(from, to);
     int next = dimension + 2;
     measure(from, middle, at);
     measure(middle, to, at + next);

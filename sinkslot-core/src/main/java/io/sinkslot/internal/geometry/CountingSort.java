@@ -9,9 +9,29 @@ public final class CountingSort {
 
   /** Adds one at each key's place plus the offset. */
   public static void tally(int[] keys, int offset, int[] counts) {
-    for (int key : keys) {
-      counts[key + offset]++;
+    tally(keys, keys.length, offset, counts);
+  }
+
+  /** Like {@link #tally(int[], int, int[])}, for the first so many keys. */
+  public static void tally(int[] keys, int count, int offset, int[] counts) {
+    for (int index = 0; index < count; index++) {
+      counts[keys[index] + offset]++;
     }
+  }
+
+  /**
+   * Returns the indices of the first so many keys, by key and then by index.
+   *
+   * @param starts zeros, one more than there are values of a key; they become where each begins
+   */
+  public static int[] order(int[] keys, int count, int[] starts) {
+    tally(keys, count, 0, starts);
+    accumulate(starts);
+    int[] order = new int[count];
+    for (int index = count - 1; index >= 0; index--) {
+      order[--starts[keys[index]]] = index;
+    }
+    return order;
   }
 
   /** Replaces each count by the sum of those up to it. */

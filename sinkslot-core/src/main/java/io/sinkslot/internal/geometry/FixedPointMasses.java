@@ -71,6 +71,14 @@ public final class FixedPointMasses {
     return points[first * dimension + axis] < points[second * dimension + axis];
   }
 
+  public static long sum(long[] masses) {
+    long sum = 0;
+    for (long mass : masses) {
+      sum += mass;
+    }
+    return sum;
+  }
+
   /** Returns each mass over the total. */
   public static double[] shares(long[] masses, double total) {
     double[] shares = new double[masses.length];

@@ -1,7 +1,6 @@
 package io.sinkslot.internal.geometry;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Points in groups, each group standing for its members as one point of their total mass. */
 public final class Groups {
@@ -28,21 +27,24 @@ public final class Groups {
     for (int target : targets) {
       fromAll.add(0, target, targetMasses[target]);
     }
-    long[] ordered = Arrays.stream(sources).mapToLong(source -> sourceMasses[source]).toArray();
+    long[] ordered = Indices.pick(sourceMasses, sources);
     return new Groups(new int[] {0, sources.length}, sources, ordered).splitSources(fromAll);
   }
 
   /** Returns the north-west corner plan in index order. */
   public static Shipments matchInOrder(long[] sourceMasses, long[] targetMasses) {
     return matchInOrder(
-        IntStream.range(0, sourceMasses.length).toArray(),
+        Indices.upTo(sourceMasses.length),
         sourceMasses,
-        IntStream.range(0, targetMasses.length).toArray(),
+        Indices.upTo(targetMasses.length),
         targetMasses);
   }
 
   /** Turns a plan between groups into one between their members, with an entry more a member. */
   public static Shipments split(Shipments plan, Groups sources, Groups targets) {
+    if (sources.count() == sources.members.length && targets.count() == targets.members.length) {
+      return plan.renumbered(sources.members, targets.members);
+    }
     Shipments byTarget = targets.splitSources(plan.transposed(targets.count()));
     return sources.splitSources(byTarget.transposed(sources.count()));
   }
@@ -84,45 +86,35 @@ public final class Groups {
     return start.length - 1;
   }
 
+  /** Returns the group of each member, if those are numbered from 0 without a gap. */
+  public int[] ofMembers() {
+    return Indices.pick(Indices.rowsOf(start), Indices.places(members, members.length));
+  }
+
   /** Returns each group's total mass. */
   public long[] masses() {
     long[] masses = new long[count()];
-    for (int group = 0; group < masses.length; group++) {
-      for (int place = start[group]; place < start[group + 1]; place++) {
-        masses[group] += memberMasses[place];
-      }
+    int[] groups = Indices.rowsOf(start);
+    for (int place = 0; place < groups.length; place++) {
+      masses[groups[place]] += memberMasses[place];
     }
     return masses;
   }
 
   /** Writes each group's value at the indices of its members. */
   public void spread(double[] byGroup, double[] byMember) {
-    for (int group = 0; group < byGroup.length; group++) {
-      for (int place = start[group]; place < start[group + 1]; place++) {
-        byMember[members[place]] = byGroup[group];
-      }
+    int[] groups = Indices.rowsOf(start);
+    for (int place = 0; place < groups.length; place++) {
+      byMember[members[place]] = byGroup[groups[place]];
     }
   }
 
-  /** Deals the entries of each group, which must be adjacent, to its members in turn. */
+  /** Deals the entries of each group, by which they must be sorted, to its members in turn. */
   private Shipments splitSources(Shipments plan) {
     Shipments split = new Shipments(plan.size() + members.length);
-    int place = 0;
-    long left = 0;
-    for (int entry = 0; entry < plan.size(); entry++) {
-      if (entry == 0 || plan.source(entry) != plan.source(entry - 1)) {
-        place = start[plan.source(entry)] - 1;
-        left = 0;
-      }
-      for (long wanted = plan.mass(entry); wanted > 0; ) {
-        while (left == 0) {
-          left = memberMasses[++place];
-        }
-        long piece = Math.min(left, wanted);
-        split.add(members[place], plan.target(entry), piece);
-        left -= piece;
-        wanted -= piece;
-      }
+    int[] entries = plan.starts(count());
+    for (int group = 0; group < count(); group++) {
+      split.deal(plan, entries[group], entries[group + 1], members, memberMasses, start[group]);
     }
     return split;
   }

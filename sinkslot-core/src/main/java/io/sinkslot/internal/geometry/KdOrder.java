@@ -3,193 +3,193 @@ package io.sinkslot.internal.geometry;
 import java.util.Arrays;
 
 /**
- * Orders distinct points so that halving any range of the order, again and again, gives the cells
- * of a k-d tree. The result depends on the set of points alone, not on their numbering; points on a
- * line come out sorted.
+ * Orders distinct points so that cutting any range at its {@link #middle}, again and again, gives
+ * the cells of a k-d tree. The result depends on the set of points alone, not on their numbering;
+ * points on a line come out sorted.
+ *
+ * <p>The points are sorted along each axis once. A cut then reads its widths and its median off
+ * those lists, and deals each list to the two halves in order.
  */
 public final class KdOrder {
-  private static final int SAMPLES = 32;
+  /** Every aligned run of so many points is a cell, and so is every aligned run of such runs. */
+  public static final int RUN = 32;
+
+  /** In more dimensions only the widest are cut; a tree is hardly deep enough for more. */
+  private static final int MOST_AXES = 16;
+
+  /** So few points are left in order along their widest axis. */
+  private static final int FEW = 4;
+
   private static final int DEEPEST = 2 * Integer.SIZE;
 
-  /** The axes that are measured for a split. With more, an axis nearly the widest will do. */
-  private static final int MOST_MEASURED = 4;
-
-  private final Points points;
+  private final double[] coordinates;
   private final int dimension;
+  private final int[] axes;
+
+  /** For even and for odd depths, the points along each axis. */
+  private final int[][][] lists;
+
   private final int[] order;
-  private final double[] keys;
 
-  /** For each range on the stack, a bound on its width in each axis. */
-  private final double[][] widths = new double[DEEPEST][];
+  /** For each point, 1 if the last cut sent it to the upper half. */
+  private final byte[] sides;
 
-  private long randomState = 1;
-
-  private KdOrder(Points points, int[] order) {
-    this.points = points;
-    this.order = order;
+  private KdOrder(Points points, int[] firsts) {
+    coordinates = points.coordinates();
     dimension = points.dimension();
-    keys = new double[order.length];
-  }
-
-  /** Reorders indices of distinct points in place. */
-  static void sort(Points points, int[] order) {
-    new KdOrder(points, order).split(1);
+    axes = widestAxes(points);
+    int[][] sorted = new int[axes.length][];
+    int size = sortAlongAxes(points, firsts, sorted);
+    lists = new int[][][] {sorted, new int[axes.length][size]};
+    order = new int[size];
+    sides = new byte[points.size()];
   }
 
   /**
-   * Returns another order of distinct points, in which every aligned run of {@code run} points is a
-   * cell, and so is every aligned run of that many cells. It does depend on their numbering.
+   * Returns the first of each set of equal points, in order.
+   *
+   * @param firsts receives, for each point, the first that equals it
    */
-  public static int[] inRuns(Points points, int run) {
-    int[] order = new int[points.size()];
-    for (int point = 0; point < order.length; point++) {
-      order[point] = point;
+  static int[] ofDistinct(Points points, int[] firsts) {
+    KdOrder tree = new KdOrder(points, firsts);
+    tree.cutAll();
+    return tree.order;
+  }
+
+  /** Returns where a range of more than one point is cut. */
+  public static int middle(int from, int to) {
+    int size = to - from;
+    if (size <= RUN) {
+      return from + size / 2;
     }
-    new KdOrder(points, order).split(run);
-    return order;
+    int runBits = Integer.numberOfTrailingZeros(RUN);
+    int cellBits = (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(size - 1)) / runBits * runBits;
+    return from + ((((size - 1) >> cellBits) + 1) / 2 << cellBits);
+  }
+
+  private static int[] widestAxes(Points points) {
+    int[] all = Indices.upTo(points.dimension());
+    if (all.length <= MOST_AXES) {
+      return all;
+    }
+    double[] low = points.get(0);
+    double[] high = low.clone();
+    for (int point = 1; point < points.size(); point++) {
+      points.enclose(point, low, high);
+    }
+    Arrays.setAll(low, axis -> low[axis] - high[axis]);
+    return Arrays.copyOf(new Points(low, 1).orderAlong(new double[] {1}), MOST_AXES);
+  }
+
+  /** Leaves repeated points out of the lists, and returns how many remain. */
+  private int sortAlongAxes(Points points, int[] firsts, int[][] sorted) {
+    ProjectionSorter sorter = new ProjectionSorter(points.size());
+    int size = 0;
+    for (int list = 0; list < axes.length; list++) {
+      sorted[list] = new int[points.size()];
+      sorter.sortAlong(points, axes[list], sorted[list]);
+      size = list == 0 ? findFirsts(sorted[0], firsts) : size;
+      if (size < points.size()) {
+        keepFirsts(sorted[list], firsts);
+      }
+    }
+    return size;
+  }
+
+  /** Equal points are neighbours in a sorted list, the first of them first. */
+  private int findFirsts(int[] sorted, int[] firsts) {
+    int first = sorted[0];
+    int count = 1;
+    firsts[first] = first;
+    for (int place = 1; place < sorted.length; place++) {
+      int point = sorted[place];
+      if (differ(point * dimension, first * dimension)) {
+        first = point;
+        count++;
+      }
+      firsts[point] = first;
+    }
+    return count;
+  }
+
+  private boolean differ(int at, int other) {
+    return coordinates[at] != coordinates[other]
+        || !Arrays.equals(coordinates, at, at + dimension, coordinates, other, other + dimension);
+  }
+
+  private static void keepFirsts(int[] sorted, int[] firsts) {
+    int kept = 0;
+    for (int point : sorted) {
+      sorted[kept] = point;
+      kept += firsts[point] == point ? 1 : 0;
+    }
   }
 
   /** Keeps its own stack, since the JIT would inline a recursion into itself, at great cost. */
-  private void split(int run) {
+  private void cutAll() {
     int[] ends = new int[DEEPEST];
+    int[] depths = new int[DEEPEST];
     ends[0] = order.length;
-    widths[0] = new double[dimension];
-    for (int axis = 0; run == 1 && order.length > 0 && axis < dimension; axis++) {
-      widths[0][axis] = width(0, order.length, axis);
-    }
-    for (int from = 0, depth = 0; depth >= 0; ) {
-      int to = ends[depth];
-      if (to - from <= run) {
+    for (int from = 0, top = 0; top >= 0; ) {
+      int to = ends[top];
+      int[][] own = lists[depths[top] & 1];
+      int[] widest = own[widest(own, from, to)];
+      if (to - from <= FEW || axes.length == 1) {
+        System.arraycopy(widest, from, order, from, to - from);
         from = to;
-        depth--;
+        top--;
       } else {
-        ends[depth + 1] = run == 1 ? halve(from, to, depth) : splitIntoRuns(from, to, run);
-        depth++;
+        depths[top + 1] = ++depths[top];
+        ends[top + 1] = cut(own, widest, from, to, lists[depths[top++] & 1]);
       }
     }
   }
 
-  private int halve(int from, int to, int depth) {
-    int middle = (from + to) >>> 1;
-    select(from, to, middle, widestAxis(from, to, widths[depth]));
-    if (widths[depth + 1] == null) {
-      widths[depth + 1] = new double[dimension];
-    }
-    System.arraycopy(widths[depth], 0, widths[depth + 1], 0, dimension);
-    return middle;
-  }
-
-  private int splitIntoRuns(int from, int to, int run) {
-    int cell = run;
-    while ((long) cell * run < to - from) {
-      cell *= run;
-    }
-    int middle = from + ((to - from - 1) / cell + 1) / 2 * cell;
-    select(from, to, middle, mostVariedAxis(from, to));
-    return middle;
-  }
-
-  /** From a sample, so that many dimensions cost no more than the selection does. */
-  private int mostVariedAxis(int from, int to) {
-    double[] values = points.coordinates();
-    int most = 0;
+  /** The width between the outer eighths counts too, so that an outlier does not decide alone. */
+  private int widest(int[][] sorted, int from, int to) {
+    int inner = (to - from) >> 3;
+    int widest = 0;
     double greatest = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      double sum = 0;
-      double squares = 0;
-      for (int sample = 1; sample < SAMPLES; sample++) {
-        int point = order[from + (int) ((long) (to - from) * sample / SAMPLES)];
-        double offset = values[point * dimension + axis] - values[order[from] * dimension + axis];
-        sum += offset;
-        squares += offset * offset;
+    for (int list = 0; list < axes.length; list++) {
+      double width = width(sorted, list, from, to) + width(sorted, list, from + inner, to - inner);
+      if (width > greatest) {
+        greatest = width;
+        widest = list;
       }
-      if (squares - sum * sum / SAMPLES > greatest) {
-        greatest = squares - sum * sum / SAMPLES;
-        most = axis;
-      }
-    }
-    return most;
-  }
-
-  /** Measures the axes of the greatest bounds, which it lowers, until none can be wider. */
-  private int widestAxis(int from, int to, double[] bounds) {
-    int widest = -1;
-    for (int measured = 0; measured < MOST_MEASURED || bounds[widest] == 0; measured++) {
-      int axis = greatest(bounds);
-      if (widest >= 0 && bounds[axis] <= bounds[widest]) {
-        break;
-      }
-      bounds[axis] = width(from, to, axis);
-      widest = widest < 0 || bounds[axis] > bounds[widest] ? axis : widest;
     }
     return widest;
   }
 
-  private static int greatest(double[] values) {
-    int greatest = 0;
-    for (int at = 1; at < values.length; at++) {
-      greatest = values[at] > values[greatest] ? at : greatest;
-    }
-    return greatest;
+  private double width(int[][] sorted, int list, int from, int to) {
+    return coordinates[sorted[list][to - 1] * dimension + axes[list]]
+        - coordinates[sorted[list][from] * dimension + axes[list]];
   }
 
-  private double width(int from, int to, int axis) {
-    double[] values = points.coordinates();
-    double low = values[order[from] * dimension + axis];
-    double high = low;
-    for (int place = from + 1; place < to; place++) {
-      double value = values[order[place] * dimension + axis];
-      low = value < low ? value : low;
-      high = value > high ? value : high;
+  private int cut(int[][] sorted, int[] widest, int from, int to, int[][] halves) {
+    int middle = middle(from, to);
+    mark(widest, from, middle, to);
+    for (int list = 0; list < axes.length; list++) {
+      deal(sorted[list], from, middle, to, halves[list]);
     }
-    return high - low;
+    return middle;
   }
 
-  /** Quickselect: afterwards the points before {@code rank} precede all the others. */
-  private void select(int start, int end, int rank, int axis) {
-    for (int place = start; place < end; place++) {
-      keys[place] = points.coordinates()[order[place] * dimension + axis];
-    }
-    int from = start;
-    int to = end;
-    while (from < rank && rank < to) {
-      randomState = randomState * 6364136223846793005L + 1442695040888963407L;
-      swap(from + (int) (((randomState >>> 32) * (to - from)) >>> 32), to - 1);
-      double pivotKey = keys[to - 1];
-      int pivot = order[to - 1];
-      int smaller = from;
-      for (int place = from; place < to - 1; place++) {
-        // Swapping always, and advancing by 0 or 1, leaves no branch to mispredict.
-        double key = keys[place];
-        swap(place, smaller);
-        if (key == pivotKey) {
-          smaller += precedes(order[smaller], pivot) ? 1 : 0;
-        } else {
-          smaller += (int) (Double.doubleToRawLongBits(key - pivotKey) >>> 63);
-        }
-      }
-      swap(smaller, to - 1);
-      if (smaller < rank) {
-        from = smaller + 1;
-      } else {
-        to = smaller;
-      }
+  private void mark(int[] sorted, int from, int middle, int to) {
+    for (int place = from; place != to; place++) {
+      sides[sorted[place]] = (byte) ((middle - 1 - place) >>> 31);
     }
   }
 
-  private boolean precedes(int first, int second) {
-    double[] values = points.coordinates();
-    int at = first * dimension;
-    int other = second * dimension;
-    return Arrays.compare(values, at, at + dimension, values, other, other + dimension) < 0;
-  }
-
-  private void swap(int first, int second) {
-    double key = keys[first];
-    keys[first] = keys[second];
-    keys[second] = key;
-    int point = order[first];
-    order[first] = order[second];
-    order[second] = point;
+  /** A point's side is a coin's toss, so it is reckoned with and not branched on. */
+  private void deal(int[] sorted, int from, int middle, int to, int[] halves) {
+    int lower = from;
+    int upper = middle;
+    for (int place = from; place != to; place++) {
+      int point = sorted[place];
+      int side = sides[point];
+      halves[lower + ((upper - lower) & -side)] = point;
+      lower += 1 - side;
+      upper += side;
+    }
   }
 }

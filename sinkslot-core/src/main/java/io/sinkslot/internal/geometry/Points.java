@@ -31,20 +31,24 @@ public final class Points {
   public Points select(int[] indices) {
     double[] selected = new double[indices.length * dimension];
     for (int place = 0; place < indices.length; place++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        selected[place * dimension + axis] = coordinates[indices[place] * dimension + axis];
-      }
+      System.arraycopy(
+          coordinates, indices[place] * dimension, selected, place * dimension, dimension);
     }
     return new Points(selected, dimension);
   }
 
+  /** Returns a new array of one coordinate of a range of points. */
+  public double[] along(int axis, int from, int to) {
+    double[] values = new double[to - from];
+    for (int point = 0; point < values.length; point++) {
+      values[point] = coordinates[(from + point) * dimension + axis];
+    }
+    return values;
+  }
+
   /** Widens the box from {@code low} to {@code high} so that it holds a point. */
   public void enclose(int point, double[] low, double[] high) {
-    for (int axis = 0; axis < dimension; axis++) {
-      double value = coordinates[point * dimension + axis];
-      low[axis] = Math.min(low[axis], value);
-      high[axis] = Math.max(high[axis], value);
-    }
+    Box.enclose(coordinates, point * dimension, low, high);
   }
 
   /** Returns a copy of one point. */

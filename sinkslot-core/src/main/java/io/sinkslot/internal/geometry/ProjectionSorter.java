@@ -10,16 +10,17 @@ import java.util.Arrays;
  * the runs that share a key. One thread uses a sorter.
  */
 public final class ProjectionSorter {
-  private static final int DIGIT_BITS = 11;
-  private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+  private static final int MOST_DIGIT_BITS = 11;
   private static final int INSERTION_LIMIT = 24;
 
   private final double[] projections;
   private final long[] keyed;
   private final long[] spare;
-  private final int[][] counts = new int[3][1 << DIGIT_BITS];
+  private final int[][] counts;
   private double[] points = new double[0];
   private int dimension;
+  private int bits;
+  private int mask;
   private double low;
   private double high;
 
@@ -28,6 +29,12 @@ public final class ProjectionSorter {
     projections = new double[capacity];
     keyed = new long[capacity];
     spare = new long[capacity];
+    counts = new int[3][1 << digitBits(capacity)];
+  }
+
+  /** Few points take few buckets, since each run of tied points is sorted anew. */
+  private static int digitBits(int count) {
+    return Math.min(MOST_DIGIT_BITS, (Integer.SIZE - Integer.numberOfLeadingZeros(count)) / 2 + 4);
   }
 
   /** Writes the indices of the points, by ascending projection, to the start of {@code order}. */
@@ -40,9 +47,24 @@ public final class ProjectionSorter {
     sortRange(order, 0, size, -1);
   }
 
+  /** Like {@link #sort}, for the direction of an axis. */
+  void sortAlong(Points cloud, int axis, int[] order) {
+    points = cloud.coordinates();
+    dimension = cloud.dimension();
+    number(order, cloud.size());
+    project(order, 0, cloud.size(), axis);
+    sortRange(order, 0, cloud.size(), -1);
+  }
+
   private static void number(int[] order, int size) {
     for (int i = 0; i < size; i++) {
       order[i] = i;
+    }
+  }
+
+  private void project(int[] order, int from, int to, int axis) {
+    for (int at = from; at < to; at++) {
+      projections[order[at]] = points[order[at] * dimension + axis];
     }
   }
 
@@ -54,9 +76,7 @@ public final class ProjectionSorter {
     }
     for (int level = firstLevel; level < dimension; level++) {
       if (level > firstLevel) {
-        for (int at = from; at < to; at++) {
-          projections[order[at]] = points[order[at] * dimension + level];
-        }
+        project(order, from, to, level);
       }
       if (radixSort(order, from, to)) {
         settleTies(order, from, to, level);
@@ -73,15 +93,17 @@ public final class ProjectionSorter {
     if (low == high) {
       return false;
     }
+    bits = digitBits(to - from);
+    mask = (1 << bits) - 1;
     int digits = to - from <= 1 << 17 ? 2 : 3;
-    int largestKey = digits == 2 ? (1 << (2 * DIGIT_BITS)) - 1 : Integer.MAX_VALUE;
+    int largestKey = digits == 2 ? (1 << (2 * bits)) - 1 : Integer.MAX_VALUE;
     // Lifting a subnormal width keeps the scale finite.
     double lift = high - low < 0x1p-900 ? 0x1p900 : 1;
     double scale = (largestKey - 1) / ((high - low) * lift);
     long[] source = digits == 2 ? keyed : spare;
     long[] target = digits == 2 ? spare : keyed;
     for (int digit = 0; digit < digits; digit++) {
-      Arrays.fill(counts[digit], 0);
+      Arrays.fill(counts[digit], 0, mask + 1, 0);
     }
     quantise(order, from, to, lift, scale, source);
     if (digits == 3) {
@@ -120,14 +142,14 @@ public final class ProjectionSorter {
     for (int at = from; at < to; at++) {
       int key = (int) ((projections[order[at]] - low) * lift * scale);
       items[at] = (long) key << 32 | order[at];
-      lowCounts[key & DIGIT_MASK]++;
-      middleCounts[key >> DIGIT_BITS & DIGIT_MASK]++;
+      lowCounts[key & mask]++;
+      middleCounts[key >> bits & mask]++;
     }
   }
 
   private void countHighDigits(long[] items, int from, int to) {
     for (int at = from; at < to; at++) {
-      counts[2][(int) (items[at] >> (32 + 2 * DIGIT_BITS))]++;
+      counts[2][(int) (items[at] >> (32 + 2 * bits))]++;
     }
   }
 
@@ -137,9 +159,9 @@ public final class ProjectionSorter {
     }
   }
 
-  private static void startBuckets(int[] next, int from) {
+  private void startBuckets(int[] next, int from) {
     int start = from;
-    for (int value = 0; value < next.length; value++) {
+    for (int value = 0; value <= mask; value++) {
       int count = next[value];
       next[value] = start;
       start += count;
@@ -148,10 +170,10 @@ public final class ProjectionSorter {
 
   private void scatter(long[] source, long[] target, int from, int to, int digit) {
     int[] next = counts[digit];
-    int shift = 32 + digit * DIGIT_BITS;
+    int shift = 32 + digit * bits;
     for (int at = from; at < to; at++) {
       long item = source[at];
-      target[next[(int) (item >> shift) & DIGIT_MASK]++] = item;
+      target[next[(int) (item >> shift) & mask]++] = item;
     }
   }
 

@@ -18,13 +18,20 @@ public final class Shipments {
     masses = new long[room];
   }
 
+  private Shipments(int[] sources, int[] targets, long[] masses) {
+    this.sources = sources;
+    this.targets = targets;
+    this.masses = masses;
+    size = masses.length;
+  }
+
   /** Appends an entry, unless its mass is zero. */
   public void add(int source, int target, long mass) {
     if (mass == 0) {
       return;
     }
     if (size == sources.length) {
-      int room = Math.addExact(size, size / 2);
+      int room = Math.addExact(size, size / 2 + 2);
       sources = Arrays.copyOf(sources, room);
       targets = Arrays.copyOf(targets, room);
       masses = Arrays.copyOf(masses, room);
@@ -74,48 +81,71 @@ public final class Shipments {
 
   /** Returns the same plan sorted by source and then by target, with each pair once. */
   public Shipments consolidated(int sourceCount, int targetCount) {
-    Shipments sorted = sortedBy(targets, targetCount);
-    sorted = sorted.sortedBy(sorted.sources, sourceCount);
-    sorted.size = 0;
-    for (int entry = 0; entry < size; entry++) {
-      int last = sorted.size - 1;
-      if (last >= 0
-          && sorted.sources[last] == sorted.sources[entry]
-          && sorted.targets[last] == sorted.targets[entry]) {
-        sorted.masses[last] += sorted.masses[entry];
-      } else {
-        sorted.add(sorted.sources[entry], sorted.targets[entry], sorted.masses[entry]);
-      }
+    int[] byTarget = CountingSort.order(targets, size, new int[targetCount + 1]);
+    int[] bySource =
+        CountingSort.order(Indices.pick(sources, byTarget), size, new int[sourceCount + 1]);
+    Shipments sorted = new Shipments(size);
+    for (int rank : bySource) {
+      sorted.merge(sources[byTarget[rank]], targets[byTarget[rank]], masses[byTarget[rank]]);
     }
     return sorted;
+  }
+
+  private void merge(int source, int target, long mass) {
+    if (size > 0 && ((sources[size - 1] ^ source) | (targets[size - 1] ^ target)) == 0) {
+      masses[size - 1] += mass;
+    } else {
+      add(source, target, mass);
+    }
+  }
+
+  /** Returns where each source's entries begin, and the last end, if they are sorted by source. */
+  public int[] starts(int sourceCount) {
+    int[] starts = new int[sourceCount + 1];
+    CountingSort.tally(sources, size, 1, starts);
+    CountingSort.accumulate(starts);
+    return starts;
   }
 
   /** Returns the plan with sources and targets exchanged, sorted by its new sources. */
   public Shipments transposed(int targetCount) {
-    Shipments sorted = sortedBy(targets, targetCount);
-    int[] formerSources = sorted.sources;
-    sorted.sources = sorted.targets;
-    sorted.targets = formerSources;
-    return sorted;
+    int[] order = CountingSort.order(targets, size, new int[targetCount + 1]);
+    return new Shipments(
+        Indices.pick(targets, order), Indices.pick(sources, order), Indices.pick(masses, order));
   }
 
-  /** A stable counting sort. */
-  private Shipments sortedBy(int[] keys, int keyCount) {
-    int[] next = new int[keyCount + 1];
-    for (int entry = 0; entry < size; entry++) {
-      next[keys[entry] + 1]++;
+  /** Returns the plan with its points under other numbers. */
+  Shipments renumbered(int[] sourceNumbers, int[] targetNumbers) {
+    return new Shipments(
+        Indices.pick(sourceNumbers, Arrays.copyOf(sources, size)),
+        Indices.pick(targetNumbers, Arrays.copyOf(targets, size)),
+        Arrays.copyOf(masses, size));
+  }
+
+  /**
+   * Deals a range of entries out to a run of members, whose masses add up to no less, in turn.
+   * Which of the two runs out first is a coin's toss, so it is reckoned with and not branched on.
+   */
+  void deal(Shipments plan, int from, int to, int[] members, long[] memberMasses, int first) {
+    int place = first;
+    int count = size;
+    long dealt = 0;
+    long taken = 0;
+    for (int entry = from; entry != to; ) {
+      long wanted = plan.masses[entry] - dealt;
+      long left = memberMasses[place] - taken;
+      long memberLasts = (wanted - left) >> 63;
+      long entryLasts = (left - wanted) >> 63;
+      long piece = left + ((wanted - left) & memberLasts);
+      sources[count] = members[place];
+      targets[count] = plan.targets[entry];
+      masses[count] = piece;
+      count += (int) (-piece >>> 63);
+      dealt = (dealt + piece) & entryLasts;
+      taken = (taken + piece) & memberLasts;
+      entry += 1 + (int) entryLasts;
+      place += 1 + (int) memberLasts;
     }
-    for (int key = 0; key < keyCount; key++) {
-      next[key + 1] += next[key];
-    }
-    Shipments sorted = new Shipments(size);
-    for (int entry = 0; entry < size; entry++) {
-      int place = next[keys[entry]]++;
-      sorted.sources[place] = sources[entry];
-      sorted.targets[place] = targets[entry];
-      sorted.masses[place] = masses[entry];
-    }
-    sorted.size = size;
-    return sorted;
+    size = count;
   }
 }

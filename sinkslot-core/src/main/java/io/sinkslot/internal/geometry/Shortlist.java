@@ -49,6 +49,13 @@ public final class Shortlist {
     }
   }
 
+  /** Copies the list to the start of two arrays, and returns its size. */
+  public int copyTo(int[] toColumns, double[] toValues) {
+    System.arraycopy(columns, 0, toColumns, 0, size);
+    System.arraycopy(values, 0, toValues, 0, size);
+    return size;
+  }
+
   /** Stores a full list as a row of {@code lists}, and returns its least value. */
   public double store(int[] lists, int row) {
     System.arraycopy(columns, 0, lists, row * columns.length, columns.length);

@@ -1,6 +1,5 @@
 package io.sinkslot.internal.geometry;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,59 +30,7 @@ public final class Sites {
    * @param labels the number by which the groups know each point
    */
   public static Sites distinct(Points cloud, long[] masses, int[] labels) {
-    int[] first = firstOccurrences(cloud);
-    int[] order = IntStream.range(0, first.length).filter(point -> first[point] == point).toArray();
-    KdOrder.sort(cloud, order);
-    int[] siteOf = new int[first.length];
-    for (int site = 0; site < order.length; site++) {
-      siteOf[order[site]] = site;
-    }
-    int[] start = new int[order.length + 1];
-    for (int point : first) {
-      start[siteOf[point]]++;
-    }
-    for (int site = 0; site < order.length; site++) {
-      start[site + 1] += start[site];
-    }
-    int[] members = new int[first.length];
-    long[] memberMasses = new long[first.length];
-    for (int point = first.length - 1; point >= 0; point--) {
-      int place = --start[siteOf[first[point]]];
-      members[place] = labels[point];
-      memberMasses[place] = masses[point];
-    }
-    return new Sites(cloud.select(order), new Groups(start, members, memberMasses));
-  }
-
-  /** An open-addressed hash table of point numbers, at most half full. */
-  private static int[] firstOccurrences(Points cloud) {
-    int dimension = cloud.dimension();
-    double[] values = cloud.coordinates();
-    int[] table = new int[Math.multiplyExact(2, cloud.size())];
-    Arrays.fill(table, -1);
-    int[] first = new int[cloud.size()];
-    for (int point = 0; point < first.length; point++) {
-      int at = point * dimension;
-      long hash = 0;
-      for (int axis = 0; axis < dimension; axis++) {
-        hash ^= Double.doubleToRawLongBits(values[at + axis]);
-        hash = (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;
-        hash = (hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L;
-      }
-      int slot = (int) (((hash >>> 32) * table.length) >>> 32);
-      while (table[slot] >= 0) {
-        int other = table[slot] * dimension;
-        if (Arrays.equals(values, at, at + dimension, values, other, other + dimension)) {
-          break;
-        }
-        slot = (slot + 1) % table.length;
-      }
-      if (table[slot] < 0) {
-        table[slot] = point;
-      }
-      first[point] = table[slot];
-    }
-    return first;
+    return merged(cloud, Indices.upTo(cloud.size()), masses, labels);
   }
 
   /**
@@ -95,44 +42,45 @@ public final class Sites {
     if (real != null) {
       return real.coarsened(cells).withSpare(masses[real.size()], real.size());
     }
-    int[] members = IntStream.range(0, size()).toArray();
     if (size() <= cells) {
-      return new Sites(
-          points, new Groups(IntStream.rangeClosed(0, size()).toArray(), members, masses));
+      return new Sites(points, new Groups(Indices.upTo(size() + 1), Indices.upTo(size()), masses));
     }
     int[] start = Cells.cut(points, masses, cells);
-    Points centres = centres(start);
-    int[] order = IntStream.range(0, centres.size()).toArray();
-    KdOrder.sort(centres, order);
-    int[] orderedStart = new int[start.length];
-    long[] memberMasses = new long[size()];
-    int place = 0;
-    for (int cell = 0; cell < order.length; cell++) {
-      for (int site = start[order[cell]]; site < start[order[cell] + 1]; site++) {
-        members[place] = site;
-        memberMasses[place++] = masses[site];
-      }
-      orderedStart[cell + 1] = place;
+    double[] centres = new double[(start.length - 1) * points.dimension()];
+    int[] cellOf = new int[size()];
+    for (int cell = 0; cell + 1 < start.length; cell++) {
+      findCentre(cell, start[cell], start[cell + 1], centres, cellOf);
     }
-    return new Sites(centres.select(order), new Groups(orderedStart, members, memberMasses));
+    return merged(new Points(centres, points.dimension()), cellOf, masses, Indices.upTo(size()));
   }
 
-  private Points centres(int[] start) {
-    int dimension = points.dimension();
-    double[] centres = new double[(start.length - 1) * dimension];
-    for (int cell = 0; cell + 1 < start.length; cell++) {
-      long mass = 0;
-      for (int site = start[cell]; site < start[cell + 1]; site++) {
-        mass += masses[site];
-      }
-      for (int site = start[cell]; site < start[cell + 1]; site++) {
-        double share = (double) masses[site] / (double) mass;
-        for (int axis = 0; axis < dimension; axis++) {
-          centres[cell * dimension + axis] += share * points.coordinates()[site * dimension + axis];
-        }
-      }
+  private void findCentre(int cell, int from, int to, double[] centres, int[] cellOf) {
+    long mass = 0;
+    for (int site = from; site != to; site++) {
+      cellOf[site] = cell;
+      mass += masses[site];
+      approach(site, (double) masses[site] / (double) mass, centres, cell);
     }
-    return new Points(centres, dimension);
+  }
+
+  private void approach(int site, double share, double[] centres, int cell) {
+    int dimension = points.dimension();
+    for (int axis = 0; axis != dimension; axis++) {
+      int at = cell * dimension + axis;
+      centres[at] += share * (points.coordinates()[site * dimension + axis] - centres[at]);
+    }
+  }
+
+  /** Makes a site of each distinct centre, for the labelled masses of its cells. */
+  private static Sites merged(Points centres, int[] cellOf, long[] masses, int[] labels) {
+    int[] firsts = new int[centres.size()];
+    int[] order = KdOrder.ofDistinct(centres, firsts);
+    int[] siteOf = Indices.pick(Indices.pick(Indices.places(order, firsts.length), firsts), cellOf);
+    int[] start = new int[order.length + 1];
+    int[] members = CountingSort.order(siteOf, siteOf.length, start);
+    return new Sites(
+        centres.select(order),
+        new Groups(start, Indices.pick(labels, members), Indices.pick(masses, members)));
   }
 
   /**

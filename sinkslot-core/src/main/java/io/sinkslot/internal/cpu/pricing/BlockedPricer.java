@@ -3,7 +3,6 @@ package io.sinkslot.internal.cpu.pricing;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.internal.cpu.simd.ScreenChoice;
 import io.sinkslot.internal.cpu.simd.ScreenKernels;
-import io.sinkslot.internal.geometry.KdOrder;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.function.LongFunction;
@@ -45,13 +44,11 @@ final class BlockedPricer implements Pricer {
 
   @Override
   public Prices price(double[] potentials, int perRow, double slack) {
-    int[] order = KdOrder.inRuns(costs.columns(), ScreenKernels.PANEL);
-    Screen screen = new Screen(costs, potentials, order, kernelsForWork.apply(0));
+    Screen screen = new Screen(costs, potentials, kernelsForWork.apply(0));
     Prices prices = new Prices(costs.rows().size(), Math.min(perRow, potentials.length));
     BoxSearch.Tiers tiers =
         screen.panels() < LEAST_PANELS_FOR_BOXES ? null : new BoxSearch.Tiers(screen, workers);
-    double share =
-        tiers == null ? 1 : neededShare(new PanelSweep(costs, screen, order, prices, tiers));
+    double share = tiers == null ? 1 : neededShare(new PanelSweep(costs, screen, prices, tiers));
     BoxSearch.Tiers used = share < MOST_NEEDED_SHARE ? tiers : null;
     double pairs = (used == null ? 1 : share) * costs.rows().size() * potentials.length;
     screen.kernels = kernelsForWork.apply((long) (pairs * (screen.dimension + 1)));
@@ -65,7 +62,7 @@ final class BlockedPricer implements Pricer {
             checkpoint.run();
           }
           if (sweeps[worker] == null) {
-            sweeps[worker] = new PanelSweep(costs, screen, order, prices, used);
+            sweeps[worker] = new PanelSweep(costs, screen, prices, used);
           }
           sweeps[worker].run(from, to);
         });

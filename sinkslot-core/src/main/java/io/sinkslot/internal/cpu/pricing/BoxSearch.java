@@ -45,8 +45,7 @@ final class BoxSearch {
   private final float[] topFloors = new float[ROWS * STRIDE];
   private final float[] floors = new float[ROWS * STRIDE];
   private final float[] scratch = new float[PANEL];
-  private final int[] hits = new int[STRIDE];
-  private final int[] masks = new int[BATCH];
+  private final float[] cutoffs = new float[ROWS];
 
   /** The panels that a row tries while it has no limit yet. A poor limit lets twice as many in. */
   private final int beam;
@@ -92,33 +91,35 @@ final class BoxSearch {
         for (int place = 0; place < batch && !(isTop && limits != null); place++) {
           tier.fill(shared.rows, firstRow, open[first + place], tile, place * PANEL, STRIDE);
         }
-        mark(tile, height, batch * PANEL, limits, level == 0 ? beam : beam / 4 + 1);
-        count = list(first, batch, tier.count(), count);
+        if (limits == null) {
+          findCutoffs(tile, height, batch * PANEL, level == 0 ? beam : beam / 4 + 1);
+        }
+        for (int place = 0; place < batch; place++) {
+          int mask =
+              kernels.below(tile, place * PANEL, STRIDE, limits == null ? cutoffs : limits, 0);
+          count = list(parents[first + place], mask, tier.count(), count);
+        }
       }
     }
     return count;
   }
 
-  private void mark(float[] tile, int height, int width, float @Nullable [] limits, int rank) {
-    for (int row = 0; row < height; row++) {
-      int at = row * STRIDE;
-      float limit = limits == null ? kernels.cutoff(tile, at, width, rank, scratch) : limits[row];
-      for (int hit = kernels.collect(tile, at, width, limit, hits) - 1; hit >= 0; hit--) {
-        masks[hits[hit] / PANEL] |= 1 << (hits[hit] % PANEL);
-      }
+  private void findCutoffs(float[] tile, int height, int width, int rank) {
+    for (int row = 0; row < ROWS; row++) {
+      cutoffs[row] =
+          row < height
+              ? Screen.limitFor(kernels.cutoff(tile, row * STRIDE, width, rank, scratch))
+              : Float.NEGATIVE_INFINITY;
     }
   }
 
-  private int list(int first, int batch, int boxes, int listed) {
+  private int list(int panel, int mask, int boxes, int listed) {
     int count = listed;
-    for (int place = 0; place < batch; place++) {
-      for (int mask = masks[place]; mask != 0; mask &= mask - 1) {
-        int box = parents[first + place] * PANEL + Integer.numberOfTrailingZeros(mask);
-        if (box < boxes) {
-          chosen[count++] = box;
-        }
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      int box = panel * PANEL + Integer.numberOfTrailingZeros(rest);
+      if (box < boxes) {
+        chosen[count++] = box;
       }
-      masks[place] = 0;
     }
     return count;
   }

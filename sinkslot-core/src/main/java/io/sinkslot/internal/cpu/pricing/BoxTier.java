@@ -76,6 +76,11 @@ final class BoxTier {
       takeSlope(fit, slope);
     }
     double height = height(from, to, centre, slope);
+    for (int axis = 0; axis < centre.length; axis++) {
+      low[axis] -= screen.centre[axis];
+      high[axis] -= screen.centre[axis];
+      centre[axis] -= screen.centre[axis];
+    }
     write(at, low, high, centre, slope, height);
     offsets[box] = screen.offset(height);
   }

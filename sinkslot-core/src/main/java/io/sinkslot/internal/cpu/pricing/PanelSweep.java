@@ -4,6 +4,7 @@ import io.sinkslot.backend.Prices;
 import io.sinkslot.internal.cpu.simd.ScreenKernels;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Shortlist;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's passes of a few rows at a time over panels of a {@link Screen}. */
@@ -20,13 +21,14 @@ final class PanelSweep {
 
   private final PairCosts costs;
   private final Screen screen;
-  private final int[] order;
   private final Prices prices;
   private final float[] tile;
-  private final int[] tilePanels = new int[TILE_PANELS];
-  private final int[] hits = new int[STRIDE];
   private final float[] scratch = new float[PANEL];
-  private final float[] limits = new float[ROWS];
+
+  // For each row, the floors that are still to be looked at: from the one to before the other.
+  private final float[] done = new float[TALL];
+  private final float[] limits = new float[TALL];
+
   private final Shortlist[] lists;
 
   /** For each panel, one more than the first row of the last group that met it. */
@@ -35,12 +37,14 @@ final class PanelSweep {
   private final int[] allPanels;
   private final @Nullable BoxSearch boxes;
 
+  // The rows in hand.
+  private int firstRow;
+  private int height;
+
   /** Without tiers of boxes, every row meets every panel. */
-  PanelSweep(
-      PairCosts costs, Screen screen, int[] order, Prices prices, BoxSearch.@Nullable Tiers tiers) {
+  PanelSweep(PairCosts costs, Screen screen, Prices prices, BoxSearch.@Nullable Tiers tiers) {
     this.costs = costs;
     this.screen = screen;
-    this.order = order;
     this.prices = prices;
     boxes = tiers == null ? null : new BoxSearch(tiers);
     allPanels = scattered(screen.panels());
@@ -68,71 +72,109 @@ final class PanelSweep {
   /** Prices rows that it has not met yet, and returns the panels that their groups needed. */
   int run(int from, int to) {
     int visited = 0;
-    for (int firstRow = from; firstRow < to; firstRow += lists.length) {
-      int height = Math.min(lists.length, to - firstRow);
-      visited +=
-          boxes == null
-              ? visit(firstRow, height, allPanels, allPanels.length)
-              : visitNeeded(firstRow, height, boxes);
-      for (int row = 0; row < height; row++) {
-        prices.minima()[firstRow + row] = lists[row].store(prices.columns(), firstRow + row);
-        lists[row].clear();
-      }
+    for (firstRow = from; firstRow < to; firstRow += lists.length) {
+      height = Math.min(lists.length, to - firstRow);
+      visited += boxes == null ? visitAll() : visitNeeded(boxes);
+      store();
     }
     return visited;
   }
 
-  private int visitNeeded(int firstRow, int height, BoxSearch search) {
+  private int visitAll() {
+    return visit(allPanels, begin(allPanels, allPanels.length), allPanels.length);
+  }
+
+  private int visitNeeded(BoxSearch search) {
     int promising = search.choose(firstRow, height, null);
-    int visited = visit(firstRow, height, search.chosen(), promising);
-    for (int row = 0; row < height; row++) {
-      limits[row] = Screen.limitFor(lists[row].limit());
-    }
+    int begun = begin(search.chosen(), promising);
     int needed = search.choose(firstRow, height, limits);
-    return visited + visit(firstRow, height, search.chosen(), needed);
+    return begun + visit(search.chosen(), 0, needed);
   }
 
-  private int visit(int firstRow, int height, int[] panels, int count) {
-    int visited = 0;
-    for (int next = 0; next < count; ) {
-      int filled = 0;
-      for (; next < count && filled < TILE_PANELS; next++) {
-        int panel = panels[next];
-        if (met[panel] != firstRow + 1) {
-          met[panel] = firstRow + 1;
-          screen.fill(firstRow, height, panel, tile, filled * PANEL, STRIDE);
-          tilePanels[filled++] = panel;
-        }
-      }
-      for (int row = 0; filled > 0 && row < height; row++) {
-        search(firstRow + row, lists[row], row * STRIDE, filled * PANEL);
-      }
-      visited += filled;
+  private void store() {
+    for (int row = 0; row < height; row++) {
+      prices.minima()[firstRow + row] = lists[row].store(prices.columns(), firstRow + row);
+      lists[row].clear();
     }
-    return visited;
   }
 
   /**
-   * An empty list starts with a cutoff that lets just enough pairs through, which nearly always
-   * suffices. When the list's limit ends above it, a second scan covers the rest.
+   * Fills empty lists from a tile of the first panels, and returns how many those are. A cutoff
+   * lets just enough pairs through, which nearly always suffices. Where a list's limit ends above
+   * it, a second scan covers the rest.
    */
-  private void search(int row, Shortlist list, int at, int width) {
-    float done = Float.NaN;
-    float limit = Screen.limitFor(list.limit());
-    if (limit == Float.POSITIVE_INFINITY) {
-      limit = screen.kernels.cutoff(tile, at, width, prices.perRow() + 1, scratch);
+  private int begin(int[] panels, int count) {
+    int taken = Math.min(count, TILE_PANELS);
+    for (int place = 0; place < taken; place++) {
+      met[panels[place]] = firstRow + 1;
+      screen.fill(firstRow, height, panels[place], tile, place * PANEL, STRIDE);
+    }
+    Arrays.fill(done, Float.NEGATIVE_INFINITY);
+    Arrays.fill(limits, Float.NEGATIVE_INFINITY);
+    int rank = prices.perRow() + 1;
+    for (int row = 0; row < height; row++) {
+      limits[row] =
+          taken == 0
+              ? Float.POSITIVE_INFINITY
+              : Screen.limitFor(
+                  screen.kernels.cutoff(tile, row * STRIDE, taken * PANEL, rank, scratch));
     }
     do {
-      int count = screen.kernels.collect(tile, at, width, limit, hits);
-      for (int hit = 0; hit < count; hit++) {
-        float floor = tile[at + hits[hit]];
-        int place = tilePanels[hits[hit] / PANEL] * PANEL + hits[hit] % PANEL;
-        if (floor <= list.limit() && !(floor <= done) && place < order.length) {
-          list.offer(order[place], costs.at(row, order[place]) - screen.potentials[place]);
-        }
+      for (int place = 0; place < taken; place++) {
+        search(panels[place], place * PANEL);
       }
-      done = limit;
-      limit = Screen.limitFor(list.limit());
-    } while (limit > done);
+    } while (raiseLimits());
+    Arrays.fill(done, Float.NEGATIVE_INFINITY);
+    return taken;
+  }
+
+  /** Takes the lists' own limits, and returns whether any is above what was searched. */
+  private boolean raiseLimits() {
+    boolean raised = false;
+    for (int row = 0; row < height; row++) {
+      done[row] = limits[row];
+      limits[row] = Screen.limitFor(lists[row].limit());
+      raised |= limits[row] > done[row];
+    }
+    return raised;
+  }
+
+  private int visit(int[] panels, int from, int to) {
+    int visited = 0;
+    for (int place = from; place < to; place++) {
+      if (met[panels[place]] != firstRow + 1) {
+        screen.fill(firstRow, height, panels[place], tile, 0, STRIDE);
+        search(panels[place], 0);
+        visited++;
+      }
+    }
+    return visited;
+  }
+
+  private void search(int panel, int at) {
+    for (int row = 0; row < height; row += ROWS) {
+      int first = at + row * STRIDE;
+      int mask = screen.kernels.below(tile, first, STRIDE, limits, row);
+      for (; mask != 0; mask &= mask - 1) {
+        int column = Integer.numberOfTrailingZeros(mask);
+        offer(row, panel * PANEL + column, first + column);
+      }
+    }
+  }
+
+  /** Offers a column to those of a group's rows whose floors for it pass. */
+  private void offer(int groupRow, int column, int at) {
+    int passing = 0;
+    for (int row = 0; row < ROWS; row++) {
+      passing |=
+          Float.floatToRawIntBits(tile[at + row * STRIDE] - limits[groupRow + row]) >>> 31 << row;
+    }
+    for (; passing != 0 && column < screen.potentials.length; passing &= passing - 1) {
+      int row = groupRow + Integer.numberOfTrailingZeros(passing);
+      if (tile[at + (row - groupRow) * STRIDE] >= done[row]) {
+        lists[row].offer(column, costs.at(firstRow + row, column) - screen.potentials[column]);
+        limits[row] = Math.min(limits[row], Screen.limitFor(lists[row].limit()));
+      }
+    }
   }
 }

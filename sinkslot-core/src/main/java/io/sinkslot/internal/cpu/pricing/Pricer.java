@@ -28,7 +28,7 @@ public interface Pricer {
     if (costs.cost().form() == Cost.Form.GIVEN) {
       return new TablePricer(costs, costs.cost().table(), workers, checkpoint);
     }
-    return costs.rows().dimension() <= BoundTree.AXES
+    return costs.rows().dimension() <= Axes.COUNT
         ? new TreePricer(costs, workers, checkpoint)
         : new BlockedPricer(costs, workers, checkpoint);
   }

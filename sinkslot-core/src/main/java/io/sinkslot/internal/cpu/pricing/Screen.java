@@ -9,8 +9,8 @@ import java.util.Arrays;
 /**
  * A float32 copy of a pricing problem, from which a matrix product, or its like for the Manhattan
  * distance, gives a floor under every C_ij − g_j. The worst rounding of the product is taken off
- * each point's bias beforehand, so the floors are rigorous. Columns are known by their places in a
- * given order, and come in panels.
+ * each point's bias beforehand, so the floors are rigorous. Columns come in panels, which are cells
+ * if they are in k-d order.
  */
 final class Screen {
   /** Covers underflow. */
@@ -19,6 +19,7 @@ final class Screen {
   /** Covers the rounding of a float32 power, that of its exponent included. */
   private static final float SHRINK = 1 - 0x1p-16f;
 
+  private static final int SAMPLES = 64;
   private static final int ROWS = ScreenKernels.ROWS;
   private static final int PANEL = ScreenKernels.PANEL;
 
@@ -34,19 +35,21 @@ final class Screen {
   /** Whether that sum is the cost, so that the potentials can be part of it. */
   final boolean direct;
 
-  /** The columns in their order, less their mean, and their potentials. */
+  /** The columns and their potentials. */
   final Points columns;
 
   final double[] potentials;
 
+  /** The origin of the float32 coordinates. */
+  final double[] centre;
+
   private final Points rowPoints;
   private final float exponent;
-  private final double[] centre;
   private final float[] rows;
   private final float[] panels;
   private final float[] offsets;
 
-  Screen(PairCosts costs, double[] columnPotentials, int[] order, ScreenKernels kernels) {
+  Screen(PairCosts costs, double[] columnPotentials, ScreenKernels kernels) {
     this.kernels = kernels;
     rowPoints = costs.rows();
     dimension = rowPoints.dimension();
@@ -55,16 +58,15 @@ final class Screen {
     direct = power == 1;
     exponent = (float) power;
     roundoff = Math.expm1((dimension + 6) * 0x1p-23);
-    columns = costs.columns().select(order);
-    centre = centre(columns);
+    columns = costs.columns();
+    centre = mean(columns);
     double normShare = (manhattan ? 0 : 1) - roundoff;
     rows = packRows(manhattan ? 1 : -2, normShare);
-    panels = pack(columns, new double[dimension], PANEL, 1, normShare);
-    potentials = new double[order.length];
+    panels = pack(columns, centre, PANEL, 1, normShare);
+    potentials = columnPotentials;
     offsets = new float[panels.length / (dimension + 1)];
     Arrays.fill(offsets, Float.POSITIVE_INFINITY);
-    for (int place = 0; place < order.length; place++) {
-      potentials[place] = columnPotentials[order[place]];
+    for (int place = 0; place < potentials.length; place++) {
       offsets[place] = offset(potentials[place]);
     }
     for (int place = 0; direct && place < offsets.length; place++) {
@@ -72,18 +74,14 @@ final class Screen {
     }
   }
 
-  /** Moves the points' mean to the origin, and returns where it was. */
-  private static double[] centre(Points points) {
-    double[] values = points.coordinates();
+  /** Any point among the others will do, so a few stand for all. */
+  private static double[] mean(Points points) {
+    int count = Math.min(points.size(), SAMPLES);
     double[] mean = new double[points.dimension()];
-    for (int at = 0; at < values.length; at += mean.length) {
+    for (int sample = 0; sample < count; sample++) {
+      double[] point = points.get((int) ((sample + 0.5) * points.size() / count));
       for (int axis = 0; axis < mean.length; axis++) {
-        mean[axis] += values[at + axis] / points.size();
-      }
-    }
-    for (int at = 0; at < values.length; at += mean.length) {
-      for (int axis = 0; axis < mean.length; axis++) {
-        values[at + axis] -= mean[axis];
+        mean[axis] += point[axis] / count;
       }
     }
     return mean;
@@ -128,9 +126,10 @@ final class Screen {
     return offsets.length / PANEL;
   }
 
-  /** Returns a float that the floor under {@code value} cannot exceed. */
+  /** Returns a float that any floor under {@code value} is below. */
   static float limitFor(double value) {
-    return Math.nextUp((float) value);
+    float rounded = (float) value;
+    return rounded + (Math.abs(rounded) * 0x1p-21f + Float.MIN_NORMAL);
   }
 
   /** Writes the floors of some rows in one panel, row after row, {@code stride} apart. */

@@ -32,76 +32,14 @@ final class TreePricer implements Pricer {
           if (worker == 0) {
             checkpoint.run();
           }
-          Rows rows = new Rows(tree, prices, slack);
-          if (CornerFloors.suit(costs, prices.perRow(), slack)) {
-            rows.interpolate(from, to);
-          } else {
-            rows.search(from, to);
-          }
+          search(new TreeSearch(tree, prices, slack), from, new Axes(costs.rows(), from, to));
         });
     return prices;
   }
 
-  /** One task's rows. */
-  private final class Rows {
-    private final BoundTree tree;
-    private final Prices prices;
-    private final double slack;
-    private final TreeSearch search;
-    private final double[] point = new double[BoundTree.AXES];
-
-    Rows(BoundTree tree, Prices prices, double slack) {
-      this.tree = tree;
-      this.prices = prices;
-      this.slack = slack;
-      search = new TreeSearch(tree, prices.perRow());
-    }
-
-    void search(int from, int to) {
-      for (int row = from; row < to; row++) {
-        BoundTree.pad(costs.rows(), row, point, 0);
-        price(row, row > from ? row - 1 : -1);
-      }
-    }
-
-    /** Lets the corners of a box answer for the rows in it, where they can. */
-    void interpolate(int from, int to) {
-      CornerFloors corners = new CornerFloors(costs.rows(), tree, search, slack);
-      for (int start = from, end; start < to; start = end) {
-        end = corners.enclose(start, to);
-        boolean prepared = corners.prepareFor(end - start);
-        for (int row = start; row < end; row++) {
-          BoundTree.pad(costs.rows(), row, point, 0);
-          if (!prepared) {
-            price(row, row > from ? row - 1 : -1);
-          } else if (!corners.answer(point, prices, row)) {
-            price(row, row);
-          }
-        }
-      }
-    }
-
-    private void price(int row, int neighbour) {
-      search.list.clear();
-      if (neighbour >= 0) {
-        seed(point[0], point[1], point[2], neighbour * prices.perRow());
-      }
-      search.descend(point[0], point[1], point[2], slack);
-      prices.minima()[row] = search.list.store(prices.columns(), row) - slack;
-    }
-
-    /** A neighbour's columns give a fair limit from the start. */
-    private void seed(double x, double y, double z, int listed) {
-      int[] columns = prices.columns();
-      if (prices.perRow() == 1) {
-        search.list.offer(columns[listed], tree.value(x, y, z, columns[listed]));
-      } else if (slack == 0) {
-        double ceiling = Double.NEGATIVE_INFINITY;
-        for (int rank = 0; rank < prices.perRow(); rank++) {
-          ceiling = Math.max(ceiling, tree.value(x, y, z, columns[listed + rank]));
-        }
-        search.list.clear(ceiling);
-      }
+  private static void search(TreeSearch search, int firstRow, Axes rows) {
+    for (int row = 0; row < rows.x.length; row++) {
+      search.price(firstRow + row, rows.x[row], rows.y[row], rows.z[row]);
     }
   }
 }

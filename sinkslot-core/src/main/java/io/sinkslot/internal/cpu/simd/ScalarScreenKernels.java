@@ -12,25 +12,50 @@ public final class ScalarScreenKernels implements ScreenKernels {
       float[] out,
       int outAt,
       int stride) {
-    for (int column = 0; column < PANEL; column++) {
-      int at = panelAt + column;
-      float first = panels[at] + rows[rowsAt];
-      float second = panels[at] + rows[rowsAt + 1];
-      float third = panels[at] + rows[rowsAt + 2];
-      float fourth = panels[at] + rows[rowsAt + 3];
-      for (int axis = 1; axis <= dimension; axis++) {
-        float coordinate = panels[at + axis * PANEL];
-        int row = rowsAt + axis * ROWS;
-        first += coordinate * rows[row];
-        second += coordinate * rows[row + 1];
-        third += coordinate * rows[row + 2];
-        fourth += coordinate * rows[row + 3];
-      }
-      out[outAt + column] = first;
-      out[outAt + stride + column] = second;
-      out[outAt + 2 * stride + column] = third;
-      out[outAt + 3 * stride + column] = fourth;
+    for (int column = 0; column != PANEL; column += 2) {
+      multiplyTwo(rows, rowsAt, panels, panelAt + column, dimension, out, outAt + column, stride);
     }
+  }
+
+  /** Four rows by two columns: eight sums for six loads. */
+  private static void multiplyTwo(
+      float[] rows,
+      int rowsAt,
+      float[] panels,
+      int at,
+      int dimension,
+      float[] out,
+      int to,
+      int stride) {
+    float left0 = panels[at] + rows[rowsAt];
+    float right0 = panels[at + 1] + rows[rowsAt];
+    float left1 = panels[at] + rows[rowsAt + 1];
+    float right1 = panels[at + 1] + rows[rowsAt + 1];
+    float left2 = panels[at] + rows[rowsAt + 2];
+    float right2 = panels[at + 1] + rows[rowsAt + 2];
+    float left3 = panels[at] + rows[rowsAt + 3];
+    float right3 = panels[at + 1] + rows[rowsAt + 3];
+    for (int axis = 1; axis <= dimension; axis++) {
+      float left = panels[at + axis * PANEL];
+      float right = panels[at + axis * PANEL + 1];
+      int row = rowsAt + axis * ROWS;
+      left0 += left * rows[row];
+      right0 += right * rows[row];
+      left1 += left * rows[row + 1];
+      right1 += right * rows[row + 1];
+      left2 += left * rows[row + 2];
+      right2 += right * rows[row + 2];
+      left3 += left * rows[row + 3];
+      right3 += right * rows[row + 3];
+    }
+    out[to] = left0;
+    out[to + 1] = right0;
+    out[to + stride] = left1;
+    out[to + stride + 1] = right1;
+    out[to + 2 * stride] = left2;
+    out[to + 2 * stride + 1] = right2;
+    out[to + 3 * stride] = left3;
+    out[to + 3 * stride + 1] = right3;
   }
 
   @Override
@@ -175,14 +200,18 @@ public final class ScalarScreenKernels implements ScreenKernels {
   }
 
   @Override
-  public int collect(float[] values, int at, int width, float limit, int[] positions) {
-    int count = 0;
-    for (int column = 0; column < width; column++) {
-      if (values[at + column] <= limit) {
-        positions[count++] = column;
+  public int below(float[] values, int at, int stride, float[] limits, int firstLimit) {
+    int bits = 0;
+    for (int row = 0; row != ROWS; row++) {
+      int first = at + row * stride;
+      float limit = limits[firstLimit + row];
+      for (int column = 0; column < PANEL; column++) {
+        if (values[first + column] < limit) {
+          bits |= 1 << column;
+        }
       }
     }
-    return count;
+    return bits;
   }
 
   @Override

@@ -13,7 +13,6 @@ final class ScreenDrill extends Drill<ScreenKernels> {
 
   private final float[] values = new float[(3 * DIMENSION + 1) * PANEL];
   private final float[] out = new float[ROWS * PANEL];
-  private final int[] positions = new int[WIDEST + PANEL];
 
   ScreenDrill() {
     for (int at = 0; at < values.length; at++) {
@@ -27,7 +26,7 @@ final class ScreenDrill extends Drill<ScreenKernels> {
         kernels -> kernels.multiply(values, 0, values, 0, DIMENSION, out, 0, PANEL),
         kernels -> kernels.bound(values, 0, values, 0, DIMENSION, out, 0, PANEL),
         kernels -> kernels.cutoff(values, 0, width(), 1 + calls % 7, out),
-        kernels -> kernels.collect(values, 0, width(), (float) (calls % 3 - 1), positions));
+        kernels -> kernels.below(values, 0, PANEL, values, calls));
   }
 
   private int width() {

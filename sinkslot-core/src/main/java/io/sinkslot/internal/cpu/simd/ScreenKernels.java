@@ -81,12 +81,10 @@ public interface ScreenKernels {
   float cutoff(float[] values, int at, int width, int rank, float[] scratch);
 
   /**
-   * Lists the positions whose value is at most {@code limit}, in any order, and returns their
-   * number.
-   *
-   * @param positions with room for a panel more than {@code width}
+   * Returns a bit for each column of a panel in which some of {@link #ROWS} rows is below its
+   * limit. A value that is infinite like its limit may count or not.
    */
-  int collect(float[] values, int at, int width, float limit, int[] positions);
+  int below(float[] values, int at, int stride, float[] limits, int firstLimit);
 
   /** Returns whether these are the vector loops. */
   boolean isVectorised();

@@ -13,6 +13,13 @@ final class VectorScreenKernels implements ScreenKernels {
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   private static final int LANES = FLOATS.length();
+  private static final int[] BITS = new int[PANEL];
+
+  static {
+    for (int column = 0; column < PANEL; column++) {
+      BITS[column] = 1 << column;
+    }
+  }
 
   /** Four rows by two vectors: eight independent sums hide the latency of two FMA units. */
   @Override
@@ -207,30 +214,28 @@ final class VectorScreenKernels implements ScreenKernels {
     return ScalarScreenKernels.select(scratch, rank);
   }
 
-  /** Each lane shifts the signs of its differences into a word, since testing a mask is slow. */
+  /** Signs pick each lane's bit, since turning a mask into a number is slow. */
   @Override
-  public int collect(float[] values, int at, int width, float limit, int[] positions) {
-    float above = Math.nextUp(limit);
-    int count = 0;
-    for (int from = 0; from < width; from += Integer.SIZE * LANES) {
-      int to = Math.min(width, from + Integer.SIZE * LANES);
-      signs(values, at + from, at + to, above, positions, width);
-      for (int lane = 0; lane < LANES; lane++) {
-        for (int word = positions[width + lane]; word != 0; word &= word - 1) {
-          positions[count++] = to - (Integer.numberOfTrailingZeros(word) + 1) * LANES + lane;
-        }
-      }
+  public int below(float[] values, int at, int stride, float[] limits, int firstLimit) {
+    IntVector bits = IntVector.zero(INTS);
+    for (int column = 0; column < PANEL; column += LANES) {
+      int first = at + column;
+      IntVector signs =
+          signs(values, first, limits[firstLimit])
+              .or(signs(values, first + stride, limits[firstLimit + 1]))
+              .or(signs(values, first + 2 * stride, limits[firstLimit + 2]))
+              .or(signs(values, first + 3 * stride, limits[firstLimit + 3]));
+      bits =
+          bits.or(
+              signs
+                  .lanewise(VectorOperators.ASHR, 31)
+                  .and(IntVector.fromArray(INTS, BITS, column)));
     }
-    return count;
+    return bits.reduceLanes(VectorOperators.OR);
   }
 
-  private static void signs(float[] values, int from, int to, float less, int[] words, int at) {
-    IntVector signs = IntVector.zero(INTS);
-    for (int column = from; column < to; column += LANES) {
-      IntVector bits = FloatVector.fromArray(FLOATS, values, column).sub(less).reinterpretAsInts();
-      signs = signs.add(signs).add(bits.lanewise(VectorOperators.LSHR, 31));
-    }
-    signs.intoArray(words, at);
+  private static IntVector signs(float[] values, int at, float limit) {
+    return FloatVector.fromArray(FLOATS, values, at).sub(limit).reinterpretAsInts();
   }
 
   @Override

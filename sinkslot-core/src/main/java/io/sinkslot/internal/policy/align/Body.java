@@ -78,7 +78,7 @@ final class Body {
 
   /** Returns the mean of a value for each point. */
   double mean(double[] values) {
-    return CompensatedSum.of(values.length, point -> weights[point] * values[point]);
+    return CompensatedSum.ofProducts(values, weights);
   }
 
   double[] along(double[] direction) {

@@ -59,7 +59,7 @@ final class AuctionRounds {
       if (round == MOST_ROUNDS || !(epsilon > 0) || !rounds.start("bidding", level, aim.gap())) {
         return false;
       }
-      Support support = pairs.build(level.costs, level.workers);
+      Support support = level.supportOf(pairs);
       if (!Auction.suits(support) || !solve(support, round > 0)) {
         return false;
       }

@@ -203,6 +203,6 @@ final class CallersTerms {
   }
 
   private static double sum(double[] values) {
-    return CompensatedSum.of(values.length, at -> values[at]);
+    return CompensatedSum.of(values);
   }
 }

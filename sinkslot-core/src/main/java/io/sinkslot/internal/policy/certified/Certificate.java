@@ -11,6 +11,7 @@ import io.sinkslot.backend.PlanSums;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.geometry.Shipments;
+import io.sinkslot.internal.geometry.Span;
 import java.util.Arrays;
 
 /**
@@ -88,21 +89,13 @@ final class Certificate {
   }
 
   private SparsePlan plan() {
+    Shipments split = level.split(level.planWithoutDust());
     Shipments plan =
-        level
-            .split(level.planWithoutDust())
-            .within(source.size(), target.size())
+        (level.costs.spares() ? split.within(source.size(), target.size()) : split)
             .consolidated(source.size(), target.size());
-    int[] rowStart = new int[source.size() + 1];
-    for (int entry = 0; entry < plan.size(); entry++) {
-      rowStart[plan.source(entry) + 1]++;
-    }
-    for (int row = 0; row < source.size(); row++) {
-      rowStart[row + 1] += rowStart[row];
-    }
     return SparsePlan.filled(
         target.size(),
-        rowStart,
+        plan.starts(source.size()),
         (targets, masses) -> {
           for (int entry = 0; entry < plan.size(); entry++) {
             targets[entry] = plan.target(entry);
@@ -129,11 +122,13 @@ final class Certificate {
 
   private double[] unscaled(double[] potential, int points) {
     double[] values = new double[points];
-    Arrays.setAll(values, point -> potential[point] * costUnit + 0.0);
+    for (int point = 0; point < points; point++) {
+      values[point] = potential[point] * costUnit + 0.0;
+    }
     return values;
   }
 
   private static double greatest(double[] values) {
-    return Arrays.stream(values).max().orElseThrow();
+    return Span.of(values).high();
   }
 }

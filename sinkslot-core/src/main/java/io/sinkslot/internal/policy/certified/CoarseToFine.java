@@ -22,6 +22,9 @@ final class CoarseToFine {
   /** The share of the gap that a check of inherited potentials gives up to run faster. */
   private static final double SLACK_SHARE = 0.1;
 
+  /** What a grid loses is hard to foresee, so it takes only this share of a gap to spare. */
+  private static final double GRID_SHARE = 0.5;
+
   /** From the first level that inherits to the finest, the gap seldom grows by more than this. */
   private static final double GAP_GROWTH = 1.25;
 
@@ -74,17 +77,18 @@ final class CoarseToFine {
       Level level = levels.remove(levels.size() - 1);
       rounds.report("refining", level, gap);
       level.inheritPlan(coarse);
-      double[] g = level.extendToTargets(coarse);
       if (isPromising(level, coarse)) {
-        check(level, g, coarse, 0);
+        check(level, coarse, 0);
         if (level != finest && (level.proves(INHERITED_SHARE * gap) || rounds.areUsedUp())) {
-          passToFinest(level, coarse);
+          passToFinest(level, coarse, gap - GAP_GROWTH * (level.gap() - SLACK_SHARE * gap));
         }
         if (finest.proves(gap) || rounds.areUsedUp()) {
           return finest.proves(gap);
         }
       }
-      finished = refiner.refine(level, g, share(SOLVED_SHARE), level == finest);
+      finished =
+          refiner.refine(
+              level, Extension.forSolve(level, coarse), share(SOLVED_SHARE), level == finest);
       coarse = level;
     }
     return finished;
@@ -99,11 +103,18 @@ final class CoarseToFine {
     return level.cost() <= (1 + PROMISING * gap) * solved.lowerBound() || rounds.areUsedUp();
   }
 
-  private void check(Level level, double[] g, Level solved, double spareGap) {
-    level.priceSources(g, 1, Math.max(SLACK_SHARE * gap, spareGap) * solved.lowerBound());
+  /** Offers the level a bound from a solved one's potentials: by grids if they do, else in full. */
+  private void check(Level level, Level solved, double spareGap) {
+    double slack = Math.max(SLACK_SHARE * gap, spareGap);
+    double gridSlack = Math.max(SLACK_SHARE * gap, GRID_SHARE * spareGap);
+    if (!CornerBound.offer(level, solved, gridSlack * solved.lowerBound())) {
+      level.priceSources(Extension.forBound(level, solved), 1, slack * solved.lowerBound());
+    } else if (!level.proves(gap) && level.proves(gap + gridSlack)) {
+      level.priceSources(Extension.forBound(level, solved), 1, 0);
+    }
   }
 
-  private void passToFinest(Level from, Level solved) {
+  private void passToFinest(Level from, Level solved, double spareGap) {
     Level level = from;
     for (int depth = levels.size() - 1; depth >= 0; depth--) {
       rounds.report("refining", levels.get(depth), gap);
@@ -111,8 +122,7 @@ final class CoarseToFine {
       level = levels.get(depth);
     }
     if (isPromising(level, solved)) {
-      double spareGap = gap - GAP_GROWTH * from.gap();
-      check(level, level.extendToTargets(solved), solved, spareGap);
+      check(level, solved, spareGap);
     }
   }
 }

@@ -97,7 +97,7 @@ final class EntropicRounds {
     while (!aim.isMetBy(level)
         && stalls < mostStalls
         && rounds.start("certifying", level, aim.gap())) {
-      Support support = pairs.build(level.costs, level.workers);
+      Support support = level.supportOf(pairs);
       NewtonPath path = pathOn(support);
       Ending ending = follow(path, support);
       pairs = new PairList();
@@ -125,7 +125,7 @@ final class EntropicRounds {
     if (aim.isMetBy(level) || !rounds.start("certifying", level, aim.gap())) {
       return pairs;
     }
-    Support support = pairs.build(level.costs, level.workers);
+    Support support = level.supportOf(pairs);
     NewtonPath path = pathOn(support);
     pairs = new PairList();
     if (follow(path, support) == Ending.LACKING_PAIRS) {

@@ -6,6 +6,7 @@ import io.sinkslot.Side;
 import io.sinkslot.backend.PriceQuery;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.FixedPointMasses;
 import io.sinkslot.internal.geometry.Groups;
 import io.sinkslot.internal.geometry.PairCosts;
@@ -16,7 +17,8 @@ import io.sinkslot.internal.geometry.Sites;
 import io.sinkslot.internal.policy.Machine;
 import io.sinkslot.internal.runtime.CompensatedSum;
 import io.sinkslot.internal.runtime.Workers;
-import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The problem at one resolution, with the cheapest plan and the highest lower bound found so far.
@@ -36,9 +38,6 @@ final class Level {
   /** Beyond this, marginals that yield gain less than their rounding would cost. */
   private static final double VAST_PENALTY = 1e13;
 
-  /** The potential of a cell with less than e to minus this of its weight says little. */
-  private static final double TRUSTED_DEPTH = 5;
-
   final Sites sources;
   final Sites targets;
   final PairCosts costs;
@@ -52,6 +51,7 @@ final class Level {
   private final Runnable checkpoint;
   private final PriceMemory memory;
 
+  private @Nullable Support support;
   private Shipments plan = new Shipments(0);
   private double cost = Double.POSITIVE_INFINITY;
   private double[] sourcePotentials;
@@ -80,7 +80,7 @@ final class Level {
         costs.spares()
             ? sources.masses()[sources.size() - 1] + targets.masses()[targets.size() - 1]
             : 0;
-    totalMass = (double) (Arrays.stream(sources.masses()).sum() - kept);
+    totalMass = (double) (FixedPointMasses.sum(sources.masses()) - kept);
     sourceWeights = FixedPointMasses.shares(sources.masses(), totalMass);
     targetWeights = FixedPointMasses.shares(targets.masses(), totalMass);
     sourcePotentials = new double[sources.size()];
@@ -159,24 +159,32 @@ final class Level {
             targets.groups().carrying(shipments.sums(Side.TARGET, targets.size())));
   }
 
-  /** Returns potentials for the targets here: the c-transform of a coarser level's f. */
-  double[] extendToTargets(Level coarse) {
-    PairCosts across =
-        new PairCosts(targets.points(), coarse.sources.points(), costs.cost(), costs.spares());
-    double[] f =
-        Penalties.capped(
-            penalties.source(), coarse.sourceWeights, coarse.sourcePotentials, TRUSTED_DEPTH);
-    double[] g = price(across, f, 1, 0).minima();
-    if (!penalties.target().isExact()) {
-      // A dip of many ρ, as next to a cell's centre, would draw all mass to one point.
-      double floor =
-          Arrays.stream(coarse.targetPotentials).min().orElseThrow() - penalties.target().penalty();
-      Arrays.setAll(g, target -> Math.max(g[target], floor));
-    }
-    return g;
+  /** Returns the distinct pairs of a list, and remembers them for the next finer level. */
+  Support supportOf(PairList pairs) {
+    support = pairs.build(costs, workers);
+    return support;
+  }
+
+  /** Returns the pairs that were last solved on, if any. */
+  @Nullable Support support() {
+    return support;
   }
 
   Prices price(PairCosts matrix, double[] potentials, int perRow, double slack) {
+    return price(matrix, potentials, perRow, slack, memory::price);
+  }
+
+  /** Like {@link #price}, for a matrix that will not come again. */
+  Prices priceOnce(PairCosts matrix, double[] potentials, int perRow) {
+    return price(matrix, potentials, perRow, 0, memory.engine);
+  }
+
+  private static Prices price(
+      PairCosts matrix,
+      double[] potentials,
+      int perRow,
+      double slack,
+      Function<PriceQuery, Prices> pricer) {
     Points rows = matrix.rows();
     PriceQuery query =
         new PriceQuery(
@@ -187,7 +195,7 @@ final class Level {
             potentials,
             perRow,
             slack);
-    return matrix.spares() ? Spares.price(matrix, query, memory::price) : memory.price(query);
+    return matrix.spares() ? Spares.price(matrix, query, pricer) : pricer.apply(query);
   }
 
   /** Returns whether there are neither penalties nor spares. */
@@ -255,7 +263,7 @@ final class Level {
             terms[entry] = isDust(shipments, entry) ? 0 : (double) shipments.mass(entry) * unitCost;
           }
         });
-    return CompensatedSum.of(terms.length, entry -> terms[entry]) / totalMass;
+    return CompensatedSum.of(terms) / totalMass;
   }
 
   /** Keeps feasible potentials if their value is the highest yet. */
@@ -305,12 +313,15 @@ final class Level {
   /** With the mass held at 1, a penalised side is worth the offset at which it wants that mass. */
   private static double value(Rule rule, double[] weights, double[] potential) {
     return rule.isExact()
-        ? rule.value(weights, potential)
+        ? CompensatedSum.ofProducts(weights, potential)
         : Penalties.levelled(rule, weights, potential).offset();
   }
 
   /** Returns the plan without the entries that would keep the cost of a perfect match above 0. */
   Shipments planWithoutDust() {
+    if (!hasDust()) {
+      return plan;
+    }
     Shipments kept = new Shipments(plan.size());
     for (int entry = 0; entry < plan.size(); entry++) {
       if (!isDust(plan, entry)) {
@@ -318,6 +329,15 @@ final class Level {
       }
     }
     return kept;
+  }
+
+  private boolean hasDust() {
+    for (int entry = 0; entry < plan.size(); entry++) {
+      if (isDust(plan, entry)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the most that a pair could carry. */
@@ -339,7 +359,9 @@ final class Level {
   private double[] lowered(double[] potentials) {
     double margin = 2 * costs.roundoff();
     double[] lowered = new double[potentials.length];
-    Arrays.setAll(lowered, point -> potentials[point] - margin * Math.abs(potentials[point]));
+    for (int point = 0; point < lowered.length; point++) {
+      lowered[point] = potentials[point] - margin * Math.abs(potentials[point]);
+    }
     return lowered;
   }
 }

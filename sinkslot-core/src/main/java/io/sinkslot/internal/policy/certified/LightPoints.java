@@ -135,7 +135,7 @@ final class LightPoints {
 
     double[] rowCosts = new double[plan.rows()];
     plan.forEach((row, column, mass) -> rowCosts[row] += mass * cost(row, column));
-    return CompensatedSum.of(rowCosts.length, row -> rowCosts[row]) * problem.costUnit();
+    return CompensatedSum.of(rowCosts) * problem.costUnit();
   }
 
   private double cost(int row, int column) {

@@ -94,7 +94,7 @@ final class PenalisedPlans {
       return weights;
     }
     double[] wanted = path.wanted(side);
-    double unit = level.totalMass / CompensatedSum.of(wanted.length, at -> wanted[at]);
+    double unit = level.totalMass / CompensatedSum.of(wanted);
     long[] masses = new long[wanted.length];
     long rest = 0;
     int heaviest = 0;

@@ -17,7 +17,7 @@ final class PriceMemory {
   private static final int LEAST_DIMENSION = 12;
   private static final int LEAST_COLUMNS = 1000;
 
-  private final Function<PriceQuery, Prices> engine;
+  final Function<PriceQuery, Prices> engine;
   private final Workers workers;
   private @Nullable LongLists lists;
 

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.backend.Support;
+import io.sinkslot.internal.geometry.FixedPointMasses;
 import io.sinkslot.internal.geometry.Groups;
 import io.sinkslot.internal.geometry.Shipments;
 import java.util.Arrays;
@@ -100,7 +101,7 @@ final class Rounding {
       Runnable checkpoint) {
     Rounding rounding = new Rounding(support, approximate, sourceMasses, targetMasses);
     RoundingForest forest = new RoundingForest(rounding);
-    double unit = (double) Arrays.stream(sourceMasses).sum() / sourceMasses.length;
+    double unit = (double) FixedPointMasses.sum(sourceMasses) / sourceMasses.length;
     double error = rounding.error();
     double least = error;
     for (int stalls = 0; error > 0 && stalls < MOST_STALLS; stalls++) {

@@ -131,7 +131,7 @@ final class HiddenCost {
   /** Matches the surpluses of a cloud with its deficits, in its own order, which follows space. */
   private double repairCost(double[] marginals, double[] weights, double[] points) {
     double[] surplus = new double[weights.length];
-    double total = CompensatedSum.of(marginals.length, point -> marginals[point]);
+    double total = CompensatedSum.of(marginals);
     Arrays.setAll(surplus, point -> marginals[point] / total - weights[point]);
     int dimension = problem.dimension();
     double cost = 0;

@@ -67,7 +67,7 @@ final class Levelling implements Iterates {
   }
 
   private static double total(double[] values) {
-    return CompensatedSum.of(values.length, at -> values[at]);
+    return CompensatedSum.of(values);
   }
 
   /** Returns the marginal that one side wants, as shares of 1. */

@@ -146,7 +146,6 @@ class PricerTest {
     }
   }
 
-  /** Rows so dense that the corners of their boxes answer for most of them. */
   @ParameterizedTest
   @CsvSource({
     "STEEP, 2, 1e-4",
