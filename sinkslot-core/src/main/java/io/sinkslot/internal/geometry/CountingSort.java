@@ -25,9 +25,13 @@ public final class CountingSort {
    * @param starts zeros, one more than there are values of a key; they become where each begins
    */
   public static int[] order(int[] keys, int count, int[] starts) {
+    return order(keys, count, starts, new int[count]);
+  }
+
+  /** Like {@link #order(int[], int, int[])}, into the start of a given array. */
+  public static int[] order(int[] keys, int count, int[] starts, int[] order) {
     tally(keys, count, 0, starts);
     accumulate(starts);
-    int[] order = new int[count];
     for (int index = count - 1; index >= 0; index--) {
       order[--starts[keys[index]]] = index;
     }

@@ -52,7 +52,7 @@ public final class Grid {
     int[] strides = new int[dimension + 1];
     strides[0] = 1;
     for (int axis = 0; axis < dimension; axis++) {
-      coordinates[axis] = points.along(axis, 0, points.size());
+      coordinates[axis] = points.along(axis);
       Span span = Span.of(coordinates[axis]);
       low[axis] = span.low();
       double nodes = strides[axis] * (Math.floor((span.high() - span.low()) / spacing) + 3);

@@ -37,11 +37,11 @@ public final class Points {
     return new Points(selected, dimension);
   }
 
-  /** Returns a new array of one coordinate of a range of points. */
-  public double[] along(int axis, int from, int to) {
-    double[] values = new double[to - from];
+  /** Returns a new array of one coordinate of all points. */
+  public double[] along(int axis) {
+    double[] values = new double[size];
     for (int point = 0; point < values.length; point++) {
-      values[point] = coordinates[(from + point) * dimension + axis];
+      values[point] = coordinates[point * dimension + axis];
     }
     return values;
   }

@@ -57,9 +57,14 @@ public final class Shipments {
     return masses[entry];
   }
 
+  /** Returns each entry's point on a side. The array is shared, and may be longer. */
+  public int[] ends(Side side) {
+    return side.pick(sources, targets);
+  }
+
   /** Returns the marginal of a side that has so many points. */
   public long[] sums(Side side, int points) {
-    int[] ends = side.pick(sources, targets);
+    int[] ends = ends(side);
     long[] sums = new long[points];
     for (int entry = 0; entry < size; entry++) {
       sums[ends[entry]] += masses[entry];

@@ -35,8 +35,8 @@ class KdOrderTest {
     assertThat(ordered.size()).isEqualTo(SIZE);
     assertThat(ordered.coordinates()).isEqualTo(ordered(reversed).coordinates());
     int middle = KdOrder.middle(0, SIZE);
-    assertThat(Span.of(ordered.along(dimension - 1, 0, middle)).high())
-        .isLessThan(Span.of(ordered.along(dimension - 1, middle, SIZE)).low());
+    assertThat(Span.of(ordered.along(dimension - 1), 0, middle).high())
+        .isLessThan(Span.of(ordered.along(dimension - 1), middle, SIZE).low());
   }
 
   @ParameterizedTest
@@ -54,8 +54,8 @@ class KdOrderTest {
         .as("the range from %d to %d", from, to)
         .anyMatch(
             axis ->
-                Span.of(points.along(axis, from, middle)).high()
-                    < Span.of(points.along(axis, middle, to)).low());
+                Span.of(points.along(axis), from, middle).high()
+                    < Span.of(points.along(axis), middle, to).low());
     requireParted(points, from, middle);
     requireParted(points, middle, to);
   }

@@ -13,10 +13,9 @@ final class Axes {
   final double[] y;
   final double[] z;
 
-  /** Copies a range of points. */
-  Axes(Points points, int from, int to) {
-    x = points.along(0, from, to);
-    z = points.dimension() > 2 ? points.along(2, from, to) : new double[to - from];
-    y = points.dimension() > 1 ? points.along(1, from, to) : z;
+  Axes(Points points) {
+    x = points.along(0);
+    z = points.dimension() > 2 ? points.along(2) : new double[points.size()];
+    y = points.dimension() > 1 ? points.along(1) : z;
   }
 }

@@ -27,7 +27,7 @@ final class BoundTree {
     this.potentials = potentials;
     cost = TreeCost.of(costs.cost());
     points = costs.columns();
-    columns = new Axes(points, 0, points.size());
+    columns = new Axes(points);
     isSpherical = costs.cost().form() == Cost.Form.ARC;
     nodes.add(new Node(0, points.size()));
     halve();

@@ -37,6 +37,12 @@ final class Hits {
 
   void clear() {
     size = 0;
+    list.clear();
+  }
+
+  /** Returns the dearest value that the last trim left, or infinity if it had too few. */
+  double dearest() {
+    return list.limit();
   }
 
   void add(int column, double value) {
@@ -44,17 +50,16 @@ final class Hits {
     values[size++] = value;
   }
 
-  /**
-   * Drops all but the wanted number, which it must have, and returns the dearest value left. It is
-   * quickest if the values fill the given range.
-   */
-  double trim(double low, double high) {
+  /** Drops all beyond the wanted number. It is quickest if the values fill the given range. */
+  void trim(double low, double high) {
+    if (size < wanted) {
+      return;
+    }
     count(low, (BUCKETS - 1) / (high - low));
     CountingSort.accumulate(starts);
     deal();
     offer(starts[buckets[order[wanted - 1]]]);
     size = list.copyTo(columns, values);
-    return list.limit();
   }
 
   private void count(double low, double scale) {

@@ -32,14 +32,36 @@ final class TreePricer implements Pricer {
           if (worker == 0) {
             checkpoint.run();
           }
-          search(new TreeSearch(tree, prices, slack), from, new Axes(costs.rows(), from, to));
+          TreeSearch search = new TreeSearch(tree, prices, slack);
+          if (prices.perRow() == 1) {
+            findCheapest(search, from, to);
+          } else {
+            findLists(search, from, to);
+          }
         });
     return prices;
   }
 
-  private static void search(TreeSearch search, int firstRow, Axes rows) {
-    for (int row = 0; row < rows.x.length; row++) {
-      search.price(firstRow + row, rows.x[row], rows.y[row], rows.z[row]);
+  private void findCheapest(TreeSearch search, int from, int to) {
+    for (int row = from; row < to; row++) {
+      moveTo(search, row);
+      search.findCheapest(row);
     }
+  }
+
+  private void findLists(TreeSearch search, int from, int to) {
+    for (int row = from; row < to; row++) {
+      moveTo(search, row);
+      search.findList(row);
+    }
+  }
+
+  private void moveTo(TreeSearch search, int row) {
+    int dimension = costs.rows().dimension();
+    double[] coordinates = costs.rows().coordinates();
+    search.moveTo(
+        coordinates[row * dimension],
+        dimension > 1 ? coordinates[row * dimension + 1] : 0,
+        dimension > 2 ? coordinates[row * dimension + 2] : 0);
   }
 }

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.internal.geometry.DisjointSets;
+import io.sinkslot.internal.geometry.Indices;
 import io.sinkslot.internal.geometry.Ranks;
 import java.util.Arrays;
 
@@ -23,17 +24,17 @@ final class RoundingForest {
   private DisjointSets trees = new DisjointSets(0);
 
   // The arcs, or the entries of the support with their rows, that lead from one tree to another.
-  private final int[] crossing;
-  private final int[] crossingRows;
-  private final int[] ranks;
+  private int[] crossing;
+  private int[] crossingRows;
+  private int[] ranks;
 
   RoundingForest(Rounding plan) {
     this.plan = plan;
     supplies = new long[plan.lacks.length];
     degrees = new int[supplies.length];
     links = new int[supplies.length];
-    crossing = new int[plan.support.size() + 1];
-    crossingRows = new int[crossing.length];
+    crossing = new int[plan.arcs + 1];
+    crossingRows = new int[0];
     ranks = new int[crossing.length];
   }
 
@@ -76,18 +77,22 @@ final class RoundingForest {
 
   /** Returns those that hold mass, the heaviest first. */
   private int[] crossingArcs(int[] leaders) {
+    reserve(plan.arcs + 1);
     int count = 0;
-    for (int arc = 0; arc < plan.arcs && count + 1 < crossing.length; arc++) {
+    for (int arc = 0; arc < plan.arcs; arc++) {
       crossing[count] = arc;
       ranks[count] = Ranks.octaveOf((double) plan.masses[arc]);
       int apart = -(leaders[plan.tails[arc]] ^ leaders[plan.heads[arc]]) >>> 31;
       count += apart & Long.signum(plan.masses[arc]);
     }
-    int[] order = Ranks.descending(ranks, count);
-    for (int rank = 0; rank < count; rank++) {
-      order[rank] = crossing[order[rank]];
+    return Indices.pick(crossing, Ranks.descending(ranks, count));
+  }
+
+  private void reserve(int count) {
+    if (count > crossing.length) {
+      crossing = Arrays.copyOf(crossing, Math.addExact(count, count / 2));
+      ranks = Arrays.copyOf(ranks, crossing.length);
     }
-    return order;
   }
 
   /** An arc too light for what it would have to take back is emptied, and left out. */
@@ -112,16 +117,25 @@ final class RoundingForest {
   }
 
   private int crossingEntries(int[] leaders) {
-    int[] rowStart = plan.support.rowStart();
-    int[] columns = plan.support.columns();
     int count = 0;
     for (int row = 0; row < plan.sources; row++) {
-      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-        if (leaders[row] != leaders[plan.sources + columns[entry]]) {
-          crossing[count] = entry;
-          crossingRows[count] = row;
-          ranks[count++] = Ranks.of(plan.approximate[entry]);
+      count = crossingEntries(row, leaders, count);
+    }
+    return count;
+  }
+
+  private int crossingEntries(int row, int[] leaders, int listed) {
+    int[] rowStart = plan.support.rowStart();
+    int count = listed;
+    for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+      if (leaders[row] != leaders[plan.sources + plan.support.columns()[entry]]) {
+        if (count == crossingRows.length) {
+          crossingRows = Arrays.copyOf(crossingRows, Math.addExact(count, count + 256));
+          reserve(crossingRows.length);
         }
+        crossing[count] = entry;
+        crossingRows[count] = row;
+        ranks[count++] = Ranks.of(plan.approximate[entry]);
       }
     }
     return count;

@@ -36,14 +36,16 @@ final class RowEpsilons {
     double mostEpsilon =
         spares > 0 ? MOST_EPSILON_PER_PARTIAL_COST * level.cost() : 1 / level.penalties.softness();
     for (int row = 0; row < values.length; row++) {
-      double spread = start.spreads[row];
       values[row] =
-          Math.max(
-              Math.min(values[row], MOST_EPSILON_PER_SPREAD * spread),
-              EPSILON_PER_SPREAD * spread + LEAST_EPSILON * start.excess);
-      values[row] = Math.min(values[row], mostEpsilon);
+          Math.min(nearSpread(values[row], start.spreads[row], start.excess), mostEpsilon);
     }
     first = values.clone();
+  }
+
+  private static double nearSpread(double epsilon, double spread, double excess) {
+    return Math.max(
+        Math.min(epsilon, MOST_EPSILON_PER_SPREAD * spread),
+        EPSILON_PER_SPREAD * spread + LEAST_EPSILON * excess);
   }
 
   /** With the inherited plan's pairs, and an ε that can reach them, the support has a plan. */

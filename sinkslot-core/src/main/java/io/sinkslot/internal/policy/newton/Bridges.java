@@ -43,11 +43,11 @@ final class Bridges {
     for (int row = 0; row < epsilons.length; row++) {
       collect(row, leaders, epsilons[row]);
     }
-    int before = spokes.links.size;
+    int before = spokes.size;
     for (int bridge : Ranks.descending(ranks, count)) {
       cross(rows[bridge], entries[bridge], epsilons[rows[bridge]], spokes);
     }
-    return spokes.links.size - before;
+    return spokes.size - before;
   }
 
   private void collect(int row, int[] leaders, double epsilon) {
@@ -92,7 +92,7 @@ final class Bridges {
       carried[smaller] += mass;
     } else if (wanted > -LIGHT_LOAD * mass && mass > 0) {
       loads[groups.join(from, to)] = loads[from] + loads[to];
-      spokes.add(row, hub, column, (Math.abs(wanted) / mass + doubt) / way(row, entry, epsilon));
+      spokes.add(row, column, (Math.abs(wanted) / mass + doubt) / way(row, entry, epsilon));
     }
   }
 }

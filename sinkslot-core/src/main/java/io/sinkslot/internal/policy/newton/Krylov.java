@@ -4,8 +4,10 @@ import java.util.Arrays;
 
 /** Flexible conjugate gradients, which bear a preconditioner that is itself an iteration. */
 final class Krylov {
-  /** A positive semi-definite matrix with an approximate inverse. */
+  /** A positive semi-definite matrix with an approximate inverse. Vectors may be longer. */
   interface Operator {
+    int size();
+
     void multiply(double[] values, double[] product);
 
     void precondition(double[] residual, double[] correction);
@@ -16,11 +18,11 @@ final class Krylov {
   private double[] lastDirection;
   private double[] lastProduct;
 
-  Krylov(int size) {
-    direction = new double[size];
-    product = new double[size];
-    lastDirection = new double[size];
-    lastProduct = new double[size];
+  Krylov(int capacity) {
+    direction = new double[capacity];
+    product = new double[capacity];
+    lastDirection = new double[capacity];
+    lastProduct = new double[capacity];
   }
 
   /**
@@ -30,27 +32,29 @@ final class Krylov {
    * @return the number of iterations
    */
   int solve(Operator operator, double[] residual, double[] solution, int limit, double share) {
-    Arrays.fill(solution, 0);
+    int size = operator.size();
+    Arrays.fill(solution, 0, size, 0);
     double energy = 0;
     double lastCurvature = 0;
     for (int iteration = 1; ; iteration++) {
       operator.precondition(residual, direction);
       if (iteration > 1) {
-        addMultiple(-dot(direction, lastProduct) / lastCurvature, lastDirection, direction);
+        double along = dot(direction, lastProduct, size) / lastCurvature;
+        addMultiple(-along, lastDirection, direction, size);
       }
       operator.multiply(direction, product);
-      double curvature = dot(direction, product);
+      double curvature = dot(direction, product, size);
       if (!(curvature > 0)) {
         return iteration;
       }
-      double slope = dot(direction, residual);
+      double slope = dot(direction, residual, size);
       double length = slope / curvature;
-      addMultiple(length, direction, solution);
+      addMultiple(length, direction, solution, size);
       energy += length * slope;
       if (iteration == limit || length * slope <= share * energy) {
         return iteration;
       }
-      addMultiple(-length, product, residual);
+      addMultiple(-length, product, residual, size);
       lastCurvature = curvature;
       swap();
     }
@@ -66,14 +70,18 @@ final class Krylov {
   }
 
   static void addMultiple(double factor, double[] values, double[] sums) {
-    for (int at = 0; at < sums.length; at++) {
+    addMultiple(factor, values, sums, sums.length);
+  }
+
+  private static void addMultiple(double factor, double[] values, double[] sums, int size) {
+    for (int at = 0; at < size; at++) {
       sums[at] += factor * values[at];
     }
   }
 
-  private static double dot(double[] left, double[] right) {
+  private static double dot(double[] left, double[] right, int size) {
     double sum = 0;
-    for (int at = 0; at < left.length; at++) {
+    for (int at = 0; at < size; at++) {
       sum += left[at] * right[at];
     }
     return sum;

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.newton;
 
 import io.sinkslot.internal.geometry.CountingSort;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,15 +20,11 @@ final class Links {
     this(new int[capacity], new int[capacity]);
   }
 
-  private Links(int[] first, int[] second) {
+  /** Shares the arrays of ends. */
+  Links(int[] first, int[] second) {
     this.first = first;
     this.second = second;
     weights = new double[first.length];
-  }
-
-  /** Returns links that share their ends with these, and have weights and a size of their own. */
-  Links twin() {
-    return new Links(first, second);
   }
 
   void add(int from, int to, double weight) {
@@ -40,22 +37,22 @@ final class Links {
    * Returns the graph between groups of nodes: each edge once, with its greater node first, and
    * sorted by that node. It lasts until the next call, which writes over it.
    */
-  Links between(int[] groupOf, int groups) {
+  Links between(int[] firstGroups, int[] secondGroups, int groups) {
     // Edges within a group go to a last bucket, which is then left out.
     int[] next = new int[groups + 2];
-    countByGreater(groupOf, groups, next);
+    countByGreater(firstGroups, secondGroups, groups, next);
     CountingSort.accumulate(next);
     int crossing = next[groups];
     Links sorted = room != null && room.first.length >= size ? room : new Links(size);
     room = sorted;
-    sortInto(sorted, groupOf, groups, next);
-    sorted.mergeRepeats(crossing, groups);
+    sortInto(sorted, firstGroups, secondGroups, groups, next);
+    sorted.mergeRepeats(crossing, next);
     return sorted;
   }
 
-  private void countByGreater(int[] groupOf, int groups, int[] counts) {
+  private void countByGreater(int[] firstGroups, int[] secondGroups, int groups, int[] counts) {
     for (int link = 0; link < size; link++) {
-      counts[bucket(groupOf[first[link]], groupOf[second[link]], groups) + 1]++;
+      counts[bucket(firstGroups[first[link]], secondGroups[second[link]], groups) + 1]++;
     }
   }
 
@@ -68,10 +65,11 @@ final class Links {
     return ((one ^ other) - 1) >> 31;
   }
 
-  private void sortInto(Links sorted, int[] groupOf, int groups, int[] next) {
+  private void sortInto(
+      Links sorted, int[] firstGroups, int[] secondGroups, int groups, int[] next) {
     for (int link = 0; link < size; link++) {
-      int one = groupOf[first[link]];
-      int other = groupOf[second[link]];
+      int one = firstGroups[first[link]];
+      int other = secondGroups[second[link]];
       int greater = bucket(one, other, groups);
       int place = next[greater]++;
       sorted.first[place] = greater;
@@ -80,22 +78,22 @@ final class Links {
     }
   }
 
-  private void mergeRepeats(int count, int nodes) {
-    // No edge has node 0 first, so 0 stands for none.
-    int[] lastGreater = new int[nodes];
-    int[] lastPlace = new int[nodes];
+  /** Takes room for a number for each node, to hold the place of the last edge that it ended. */
+  private void mergeRepeats(int count, int[] lastPlace) {
+    Arrays.fill(lastPlace, 0);
     int kept = 0;
     for (int link = 0; link < count; link++) {
       int greater = first[link];
       int lesser = second[link];
       double weight = weights[link];
-      int repeated = equalMask(lastGreater[lesser], greater);
-      int place = kept + ((lastPlace[lesser] - kept) & repeated);
       first[kept] = greater;
       second[kept] = lesser;
+      int last = lastPlace[lesser];
+      int repeated =
+          equalMask(first[last], greater) & equalMask(second[last], lesser) & (last - kept) >> 31;
+      int place = kept + ((last - kept) & repeated);
       weights[kept] = 0;
       weights[place] += weight;
-      lastGreater[lesser] = greater;
       lastPlace[lesser] = place;
       kept += 1 + repeated;
     }

@@ -8,87 +8,98 @@ import org.jspecify.annotations.Nullable;
  * sweep, a correction from the graph of its aggregates, and a sweep back. Each node is aggregated
  * with its strongest neighbour, so no geometry is needed. The matrix is scaled to a unit diagonal,
  * and vectors are in those units.
+ *
+ * <p>Its arrays serve one graph after another, since fresh memory costs a young JVM dearly.
  */
 final class Multigrid implements Krylov.Operator {
   /** A graph is solved with two iterations where it has shrunk by this since the last such one. */
   private static final double SHRINKAGE = 5;
 
-  private final Links links;
-
   /** One over the root of each node's diagonal, or 0 if that is 0. */
   final double[] scales;
 
-  /** Each node's strongest neighbour, or −1. */
-  private final int[] strongest;
+  /**
+   * For each node, the leading bits of its greatest weight above that neighbour's number, or −1.
+   */
+  private final long[] strongest;
 
   private final int[] aggregateOf;
-  private final int aggregates;
   private final double[] transfer;
   private final double[] scratch;
-  private final double[] coarseResidual;
-  private final double[] coarseSolution;
-  private final Krylov coarseSolver;
-  private @Nullable Multigrid coarse;
-  private int coarseIterations = 1;
 
-  private Multigrid(Links links, double[] diagonal) {
-    this.links = links;
-    int nodes = diagonal.length;
-    scales = diagonal.clone();
-    aggregateOf = new int[nodes];
-    transfer = new double[nodes];
-    scratch = new double[nodes];
-    strongest = addDegreesAndFindStrongest();
-    aggregates = aggregate();
-    coarseResidual = new double[Math.max(1, aggregates)];
-    coarseSolution = new double[coarseResidual.length];
-    coarseSolver = new Krylov(aggregates);
-    invertRoots();
+  // What a finer level needs to solve this one.
+  private final double[] ownDiagonal;
+  private final double[] residual;
+  private final double[] solution;
+  private final Krylov solver;
+  private int iterations;
+
+  private Links links = new Links(0);
+  private int nodes;
+  private int aggregates;
+  private @Nullable Multigrid coarse;
+
+  /** Makes room for graphs of so many nodes. */
+  Multigrid(int capacity) {
+    this(capacity, 0);
+  }
+
+  private Multigrid(int capacity, int solvedCapacity) {
+    scales = new double[capacity];
+    strongest = new long[capacity];
+    aggregateOf = new int[capacity];
+    transfer = new double[capacity];
+    scratch = new double[capacity];
+    ownDiagonal = new double[solvedCapacity];
+    residual = new double[solvedCapacity];
+    solution = new double[solvedCapacity];
+    solver = new Krylov(solvedCapacity);
   }
 
   /**
-   * Builds all levels, in a loop: the JIT takes a second over a constructor that calls itself.
+   * Builds all levels, in a loop: the JIT takes a second over a method that calls itself.
    *
-   * @param links as {@link Links#between} returns them; they are scaled in place
+   * @param graph as {@link Links#between} returns it; it is scaled in place
    */
-  static Multigrid of(Links links, double[] diagonal) {
-    Multigrid finest = new Multigrid(links, diagonal);
+  void build(Links graph, double[] diagonal) {
+    take(graph, diagonal, diagonal.length);
     double[] levelDiagonal = diagonal;
-    int lastRepeated = links.size;
-    for (Multigrid level = finest; level.aggregates > 0; ) {
-      Links coarseLinks = level.links.between(level.aggregateOf, level.aggregates);
+    int lastRepeated = graph.size;
+    for (Multigrid level = this; level.aggregates > 0; ) {
+      Multigrid next = level.coarser();
+      Links coarseLinks =
+          level.links.between(level.aggregateOf, level.aggregateOf, level.aggregates);
       level.scaleLinks();
-      if (coarseLinks.size * SHRINKAGE <= lastRepeated && level.aggregates > 8) {
-        level.coarseIterations = 2;
-        lastRepeated = coarseLinks.size;
-      }
-      levelDiagonal = level.aggregated(levelDiagonal);
-      Multigrid next = new Multigrid(coarseLinks, levelDiagonal);
-      level.restOn(next);
+      boolean repeated = coarseLinks.size * SHRINKAGE <= lastRepeated && level.aggregates > 8;
+      next.iterations = repeated ? 2 : 1;
+      lastRepeated = repeated ? coarseLinks.size : lastRepeated;
+      level.restrict(levelDiagonal, next.ownDiagonal);
+      levelDiagonal = next.ownDiagonal;
+      next.take(coarseLinks, levelDiagonal, level.aggregates);
+      level.scaleTransfer(next.scales);
       level = next;
     }
-    return finest;
   }
 
-  private double[] aggregated(double[] diagonal) {
-    double[] sums = new double[aggregates];
-    for (int node = 0; node < diagonal.length; node++) {
-      sums[aggregateOf[node]] += strongest[node] < 0 ? 0 : diagonal[node];
+  private Multigrid coarser() {
+    if (coarse == null || coarse.scales.length < aggregates) {
+      int capacity = aggregates + aggregates / 4;
+      coarse = new Multigrid(capacity, capacity);
     }
-    return sums;
+    return coarse;
   }
 
-  private void restOn(Multigrid next) {
-    coarse = next;
-    for (int node = 0; node < transfer.length; node++) {
-      transfer[node] = strongest[node] < 0 ? 0 : next.scales[aggregateOf[node]] / scales[node];
-    }
+  private void take(Links graph, double[] diagonal, int count) {
+    links = graph;
+    nodes = count;
+    System.arraycopy(diagonal, 0, scales, 0, nodes);
+    Arrays.fill(strongest, 0, nodes, -1);
+    Arrays.fill(aggregateOf, 0, nodes, -1);
+    addDegreesAndFindStrongest();
+    aggregate();
   }
 
-  private int[] addDegreesAndFindStrongest() {
-    // A weight's leading bits above a neighbour's number: the greatest is found without a branch.
-    long[] best = new long[scales.length];
-    Arrays.fill(best, -1);
+  private void addDegreesAndFindStrongest() {
     for (int link = 0; link < links.size; link++) {
       int one = links.first[link];
       int other = links.second[link];
@@ -96,31 +107,27 @@ final class Multigrid implements Krylov.Operator {
       scales[one] += weight;
       scales[other] += weight;
       long key = Double.doubleToRawLongBits(weight) & -1L << Integer.SIZE;
-      best[one] = greater(best[one], key | other);
-      best[other] = greater(best[other], key | one);
+      strongest[one] = greater(strongest[one], key | other);
+      strongest[other] = greater(strongest[other], key | one);
     }
-    return lowerHalves(best);
   }
 
-  private static int[] lowerHalves(long[] words) {
-    int[] halves = new int[words.length];
-    for (int node = 0; node < words.length; node++) {
-      halves[node] = (int) words[node];
-    }
-    return halves;
-  }
-
+  /** With no branch. */
   private static long greater(long one, long other) {
     long difference = one - other;
     return one - (difference & difference >> 63);
   }
 
-  /** A node without edges is solved by the sweeps, and joins aggregate 0 in name only. */
-  private int aggregate() {
-    Arrays.fill(aggregateOf, -1);
+  /**
+   * Also turns the diagonal into scales. A node without edges is solved by the sweeps, and joins
+   * aggregate 0 in name only.
+   */
+  private void aggregate() {
     int count = 0;
-    for (int node = 0; node < strongest.length; node++) {
-      int partner = strongest[node];
+    for (int node = 0; node < nodes; node++) {
+      scales[node] = scales[node] > 0 ? 1 / Math.sqrt(scales[node]) : 0;
+      int partner = (int) strongest[node];
+      transfer[node] = partner < 0 ? 0 : 1;
       if (partner < 0) {
         aggregateOf[node] = 0;
       } else if (aggregateOf[node] < 0) {
@@ -130,12 +137,12 @@ final class Multigrid implements Krylov.Operator {
         aggregateOf[node] = aggregateOf[partner];
       }
     }
-    return count;
+    aggregates = count;
   }
 
-  private void invertRoots() {
-    for (int node = 0; node < scales.length; node++) {
-      scales[node] = scales[node] > 0 ? 1 / Math.sqrt(scales[node]) : 0;
+  private void scaleTransfer(double[] coarseScales) {
+    for (int node = 0; node < nodes; node++) {
+      transfer[node] = transfer[node] == 0 ? 0 : coarseScales[aggregateOf[node]] / scales[node];
     }
   }
 
@@ -146,40 +153,45 @@ final class Multigrid implements Krylov.Operator {
   }
 
   @Override
+  public int size() {
+    return nodes;
+  }
+
+  @Override
   public void multiply(double[] values, double[] product) {
-    System.arraycopy(values, 0, product, 0, values.length);
+    System.arraycopy(values, 0, product, 0, nodes);
     links.subtractProduct(values, product);
   }
 
   @Override
-  public void precondition(double[] residual, double[] correction) {
-    System.arraycopy(residual, 0, correction, 0, residual.length);
-    if (coarse == null) {
+  public void precondition(double[] loads, double[] correction) {
+    System.arraycopy(loads, 0, correction, 0, nodes);
+    if (coarse == null || aggregates == 0) {
       return;
     }
-    System.arraycopy(residual, 0, scratch, 0, residual.length);
+    System.arraycopy(loads, 0, scratch, 0, nodes);
     links.spread(links.second, scratch, links.first, scratch);
     // What a sweep leaves of the residual is the other triangle's product.
-    Arrays.fill(correction, 0);
+    Arrays.fill(correction, 0, nodes, 0);
     links.spread(links.first, scratch, links.second, correction);
-    restrict(correction);
-    coarseSolver.solve(coarse, coarseResidual, coarseSolution, coarseIterations, 0);
-    prolong();
-    System.arraycopy(residual, 0, correction, 0, residual.length);
+    restrict(correction, coarse.residual);
+    coarse.solver.solve(coarse, coarse.residual, coarse.solution, coarse.iterations, 0);
+    prolong(coarse.solution);
+    System.arraycopy(loads, 0, correction, 0, nodes);
     links.spread(links.second, scratch, links.first, correction);
     links.spreadDown(correction);
   }
 
-  private void restrict(double[] residual) {
-    Arrays.fill(coarseResidual, 0);
-    for (int node = 0; node < residual.length; node++) {
-      coarseResidual[aggregateOf[node]] += transfer[node] * residual[node];
+  private void restrict(double[] values, double[] sums) {
+    Arrays.fill(sums, 0, aggregates, 0);
+    for (int node = 0; node < nodes; node++) {
+      sums[aggregateOf[node]] += transfer[node] * values[node];
     }
   }
 
-  private void prolong() {
-    for (int node = 0; node < scratch.length; node++) {
-      scratch[node] += transfer[node] * coarseSolution[aggregateOf[node]];
+  private void prolong(double[] values) {
+    for (int node = 0; node < nodes; node++) {
+      scratch[node] += transfer[node] * values[aggregateOf[node]];
     }
   }
 }

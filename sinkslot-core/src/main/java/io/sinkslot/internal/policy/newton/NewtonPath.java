@@ -3,6 +3,7 @@ package io.sinkslot.internal.policy.newton;
 import io.sinkslot.Marginals;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Support;
+import io.sinkslot.internal.runtime.CompensatedSum;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
 
@@ -75,7 +76,7 @@ public final class NewtonPath {
         new SoftPlan(
             support, sourceWeights, sourceRule, demands, epsilons, targetPotentials, workers);
     system = new NewtonSystem(plan);
-    blurredMass = Arrays.stream(sourceWeights).sum();
+    blurredMass = CompensatedSum.of(sourceWeights);
     start = new double[targetPotentials.length];
     step = new double[targetPotentials.length];
     nextEpsilons = new double[epsilons.length];
@@ -98,10 +99,7 @@ public final class NewtonPath {
       double needed = Math.ceil(Math.log(whole) / Math.log(STEEPEST_SHRINK));
       shrink = whole > 0 ? Math.pow(whole, 1 / needed) : STEEPEST_SHRINK;
     }
-    for (int row = 0; row < nextEpsilons.length; row++) {
-      nextEpsilons[row] =
-          Math.max(shrink * plan.epsilons[row], Math.min(plan.epsilons[row], floor));
-    }
+    shrinkEpsilons(shrink, floor);
     double before = plan.value - LENIENCE * plan.blur;
     plan.demands.sharpen(shrink, floor, plan.potentials, plan.wanted, plan.residuals);
     double gain = shrink < SLIGHT_SHRINK ? ROUGH_GAIN : FINE_GAIN;
@@ -124,6 +122,13 @@ public final class NewtonPath {
     doubt = Math.max(LEAST_DOUBT, Math.min(MOST_DOUBT, 0.7 * doubt / length));
     relax(length < 1 ? RELAXATIONS_IF_CUT : RELAXATIONS);
     return length;
+  }
+
+  private void shrinkEpsilons(double shrink, double floor) {
+    for (int row = 0; row < nextEpsilons.length; row++) {
+      nextEpsilons[row] =
+          Math.max(shrink * plan.epsilons[row], Math.min(plan.epsilons[row], floor));
+    }
   }
 
   private void relax(int times) {
@@ -162,19 +167,26 @@ public final class NewtonPath {
     return side.pick(plan.rowMasses, plan.wanted);
   }
 
-  /** Returns the plan: a mass for each entry of the support, for weights that add up to a total. */
+  /**
+   * Returns the plan: a mass for each entry of the support, for weights that add up to a total. The
+   * next call or step overwrites it.
+   */
   public double[] masses(double total) {
     int[] rowStart = plan.support.rowStart();
-    double[] masses = new double[plan.shares.length];
+    double[] masses = system.room();
     for (int row = 0; row < plan.rowMasses.length; row++) {
-      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-        masses[entry] = total * plan.rowMasses[row] * plan.shares[entry];
-      }
+      scaleShares(rowStart[row], rowStart[row + 1], total * plan.rowMasses[row], masses);
     }
     for (int entry = rowStart[plan.rowMasses.length]; entry < masses.length; entry++) {
       int column = plan.support.columns()[entry];
       masses[entry] = total * (plan.demands.weight(column) - plan.wanted[column]);
     }
     return masses;
+  }
+
+  private void scaleShares(int from, int to, double mass, double[] masses) {
+    for (int entry = from; entry < to; entry++) {
+      masses[entry] = mass * plan.shares[entry];
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.policy.newton;
 
+import io.sinkslot.internal.geometry.Indices;
 import java.util.Arrays;
 
 /**
@@ -8,23 +9,25 @@ import java.util.Arrays;
  * of the row's {@link Spokes}, which is nearly the same and far sparser. Marginals that give way
  * add a diagonal.
  */
-final class NewtonSystem {
+final class NewtonSystem implements Krylov.Operator {
   private static final int MOST_ITERATIONS = 12;
 
   private final SoftPlan plan;
   private final Spokes spokes;
+
+  /** From each spoke's row, which stands for its hub, to its column. */
   private final Links star;
 
-  /** For each spoke, its row's m/ε times its share. */
+  // For each row: m/ε, the sum of its shares, and a value between two passes.
   private final double[] stiffnesses;
+  private final double[] totals;
+  private final double[] rowValues;
 
-  private final double[] sharpenings;
-  private final double[] inverseTotals;
-  private final double[] rowMeans;
   private final double[] diagonal;
   private final double[] loads;
   private final double[] scaled;
   private final int[] identity;
+  private final Multigrid multigrid;
   private final Krylov krylov;
 
   NewtonSystem(SoftPlan plan) {
@@ -32,16 +35,15 @@ final class NewtonSystem {
     int rows = plan.minima.length;
     int columns = plan.potentials.length;
     spokes = new Spokes(plan);
-    star = spokes.links.twin();
-    stiffnesses = new double[plan.support.size()];
-    sharpenings = new double[rows];
-    inverseTotals = new double[rows];
-    rowMeans = new double[rows];
+    star = new Links(spokes.rows, spokes.columns);
+    stiffnesses = new double[rows];
+    totals = new double[rows];
+    rowValues = new double[rows];
     diagonal = new double[columns];
     loads = new double[columns];
     scaled = new double[columns];
-    identity = new int[columns];
-    Arrays.setAll(identity, column -> column);
+    identity = Indices.upTo(columns);
+    multigrid = new Multigrid(columns);
     krylov = new Krylov(columns);
   }
 
@@ -52,37 +54,21 @@ final class NewtonSystem {
    * @param leastGain iterations end when one adds less than this share of the step's energy
    */
   int solve(double[] nextEpsilons, double doubt, double leastGain, double[] step) {
-    assemble(nextEpsilons, doubt);
-    Multigrid multigrid = Multigrid.of(star.between(identity, identity.length), diagonal);
-    Krylov.Operator operator =
-        new Krylov.Operator() {
-          @Override
-          public void multiply(double[] values, double[] product) {
-            average(values);
-            times(diagonal, values, product);
-            addFlows(values, product);
-          }
-
-          @Override
-          public void precondition(double[] residual, double[] correction) {
-            times(multigrid.scales, residual, scaled);
-            multigrid.precondition(scaled, correction);
-            times(multigrid.scales, correction, correction);
-          }
-        };
-    return krylov.solve(operator, loads, step, MOST_ITERATIONS, leastGain);
-  }
-
-  private void assemble(double[] nextEpsilons, double doubt) {
     System.arraycopy(plan.residuals, 0, loads, 0, loads.length);
     findGives();
     startRows(nextEpsilons);
     spokes.collect();
-    spokes.weigh(sharpenings, doubt, loads);
+    spokes.weigh(rowValues, doubt, loads);
     spokes.brace(loads, nextEpsilons, doubt, diagonal);
     sumShares();
-    invertTotals(nextEpsilons);
     weighStar();
+    multigrid.build(star.between(spokes.hubs, identity, identity.length), diagonal);
+    return krylov.solve(this, loads, step, MOST_ITERATIONS, leastGain);
+  }
+
+  /** Returns room for a value for each entry of the support, until the next solve. */
+  double[] room() {
+    return star.weights;
   }
 
   private void findGives() {
@@ -92,57 +78,73 @@ final class NewtonSystem {
   }
 
   private void startRows(double[] nextEpsilons) {
-    for (int row = 0; row < sharpenings.length; row++) {
-      int cheapest = plan.cheapestEntries[row];
-      sharpenings[row] = 1 / nextEpsilons[row] - 1 / plan.epsilons[row];
-      inverseTotals[row] = plan.shares[cheapest];
+    for (int row = 0; row < totals.length; row++) {
+      rowValues[row] = 1 / nextEpsilons[row] - 1 / plan.epsilons[row];
+      stiffnesses[row] = plan.rowMasses[row] / nextEpsilons[row];
+      totals[row] = plan.shares[plan.cheapestEntries[row]];
     }
   }
 
   private void sumShares() {
-    Links links = spokes.links;
-    for (int spoke = 0; spoke < links.size; spoke++) {
-      inverseTotals[spokes.rows[spoke]] += links.weights[spoke];
-    }
-  }
-
-  private void invertTotals(double[] nextEpsilons) {
-    for (int row = 0; row < inverseTotals.length; row++) {
-      inverseTotals[row] = 1 / inverseTotals[row];
-      rowMeans[row] = plan.rowMasses[row] / nextEpsilons[row];
+    for (int spoke = 0; spoke < spokes.size; spoke++) {
+      totals[spokes.rows[spoke]] += spokes.shares[spoke];
     }
   }
 
   private void weighStar() {
-    Links links = spokes.links;
-    star.size = links.size;
-    for (int spoke = 0; spoke < links.size; spoke++) {
+    star.size = spokes.size;
+    for (int spoke = 0; spoke < spokes.size; spoke++) {
       int row = spokes.rows[spoke];
-      stiffnesses[spoke] = rowMeans[row] * links.weights[spoke];
-      star.weights[spoke] = stiffnesses[spoke] * (1 - links.weights[spoke] * inverseTotals[row]);
+      double share = spokes.shares[spoke];
+      star.weights[spoke] = stiffnesses[row] * share * (1 - share / totals[row]);
     }
   }
 
-  /** Finds each row's mean of the values, above that at its hub. */
-  private void average(double[] values) {
-    Links links = spokes.links;
-    Arrays.fill(rowMeans, 0);
-    for (int spoke = 0; spoke < links.size; spoke++) {
-      double rise = values[links.second[spoke]] - values[links.first[spoke]];
-      rowMeans[spokes.rows[spoke]] += links.weights[spoke] * rise;
-    }
-    times(inverseTotals, rowMeans, rowMeans);
+  @Override
+  public int size() {
+    return loads.length;
   }
 
-  private void addFlows(double[] values, double[] sums) {
-    Links links = spokes.links;
-    for (int spoke = 0; spoke < links.size; spoke++) {
-      int hub = links.first[spoke];
-      int column = links.second[spoke];
-      double rise = values[column] - values[hub] - rowMeans[spokes.rows[spoke]];
-      sums[column] += stiffnesses[spoke] * rise;
-      sums[hub] -= stiffnesses[spoke] * rise;
+  @Override
+  public void multiply(double[] values, double[] product) {
+    times(diagonal, values, product);
+    sumRises(values);
+    pullHubs(values, product);
+    pullColumns(values, product);
+  }
+
+  /** Finds each row's sum of share × how far the value lies above that at its hub. */
+  private void sumRises(double[] values) {
+    Arrays.fill(rowValues, 0);
+    for (int spoke = 0; spoke < spokes.size; spoke++) {
+      int row = spokes.rows[spoke];
+      double rise = values[spokes.columns[spoke]] - values[spokes.hubs[row]];
+      rowValues[row] += spokes.shares[spoke] * rise;
     }
+  }
+
+  /** Also turns each row's sum into its mean value. */
+  private void pullHubs(double[] values, double[] sums) {
+    for (int row = 0; row < rowValues.length; row++) {
+      double rise = rowValues[row] / totals[row];
+      sums[spokes.hubs[row]] -= stiffnesses[row] * plan.shares[plan.cheapestEntries[row]] * rise;
+      rowValues[row] = values[spokes.hubs[row]] + rise;
+    }
+  }
+
+  private void pullColumns(double[] values, double[] sums) {
+    for (int spoke = 0; spoke < spokes.size; spoke++) {
+      int row = spokes.rows[spoke];
+      int column = spokes.columns[spoke];
+      sums[column] += stiffnesses[row] * spokes.shares[spoke] * (values[column] - rowValues[row]);
+    }
+  }
+
+  @Override
+  public void precondition(double[] residual, double[] correction) {
+    times(multigrid.scales, residual, scaled);
+    multigrid.precondition(scaled, correction);
+    times(multigrid.scales, correction, correction);
   }
 
   private static void times(double[] factors, double[] values, double[] products) {

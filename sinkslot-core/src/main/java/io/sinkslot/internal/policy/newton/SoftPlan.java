@@ -13,12 +13,6 @@ import java.util.Arrays;
  * points may differ by orders of magnitude within a cloud.
  */
 final class SoftPlan {
-  /** Beyond this exponent shares fall slowly, so that they keep their order and none is 0. */
-  private static final int DEEPEST = 40;
-
-  private static final int STEPS = 32;
-  private static final double[] DECAY = new double[DEEPEST * STEPS + 1];
-
   /** Rows are summed in so many parts, whatever the number of threads. */
   private static final int PARTS = 2;
 
@@ -35,18 +29,12 @@ final class SoftPlan {
 
   private static final double LARGEST_LOG_FACTOR = 20;
 
-  static {
-    for (int step = 0; step < DECAY.length; step++) {
-      DECAY[step] = StrictMath.exp(-(double) step / STEPS);
-    }
-  }
-
   final Support support;
   final double[] epsilons;
   final double[] potentials;
 
   /** Each entry's part of its row's mass. */
-  final double[] shares;
+  final float[] shares;
 
   final int[] cheapestEntries;
   final double[] rowMasses;
@@ -77,6 +65,10 @@ final class SoftPlan {
   private final double softness;
   private final Workers workers;
   private final double[][] sums;
+
+  /** Room for one row in each part. */
+  private final double[][] prices;
+
   private final double[] rowPotentials;
 
   SoftPlan(
@@ -97,7 +89,7 @@ final class SoftPlan {
     this.workers = workers;
 
     int rows = sourceWeights.length;
-    shares = new double[support.size()];
+    shares = new float[support.size()];
     cheapestEntries = new int[rows];
     rowMasses = new double[rows];
     minima = new double[rows];
@@ -106,6 +98,16 @@ final class SoftPlan {
     residuals = new double[potentials.length];
     wanted = new double[potentials.length];
     sums = new double[support.size() < LEAST_PARALLEL ? 1 : PARTS][SUMS * potentials.length];
+    // The spare end keeps two threads' rows off one cache line.
+    prices = new double[sums.length][longestRow() + 16];
+  }
+
+  private int longestRow() {
+    int longest = 0;
+    for (int row = 0; row < minima.length; row++) {
+      longest = Math.max(longest, support.rowStart()[row + 1] - support.rowStart()[row]);
+    }
+    return longest;
   }
 
   /** Brings everything up to date with the potentials and the values of ε. */
@@ -138,11 +140,11 @@ final class SoftPlan {
     Arrays.fill(sums[part], 0);
     int end = (int) ((part + 1L) * minima.length / sums.length);
     for (int row = (int) ((long) part * minima.length / sums.length); row < end; row++) {
-      share(row, sums[part]);
+      share(row, sums[part], prices[part]);
     }
   }
 
-  private void share(int row, double[] columnSums) {
+  private void share(int row, double[] columnSums, double[] own) {
     int[] columns = support.columns();
     double[] costs = support.costs();
     int from = support.rowStart()[row];
@@ -151,7 +153,7 @@ final class SoftPlan {
     int cheapest = from;
     for (int entry = from; entry < to; entry++) {
       double price = costs[entry] - potentials[columns[entry]];
-      shares[entry] = price;
+      own[entry - from] = price;
       if (price < least) {
         least = price;
         cheapest = entry;
@@ -161,9 +163,9 @@ final class SoftPlan {
     double total = 0;
     double excess = 0;
     for (int entry = from; entry < to; entry++) {
-      double above = shares[entry] - least;
-      double weight = decay(above * sharpness);
-      shares[entry] = weight;
+      double above = own[entry - from] - least;
+      double weight = Decay.of(above * sharpness);
+      own[entry - from] = weight;
       total += weight;
       excess += weight * above;
     }
@@ -171,8 +173,8 @@ final class SoftPlan {
     double mass = Demands.wanted(sourceRule, sourceWeights[row], potential);
     double inverse = 1 / total;
     for (int entry = from; entry < to; entry++) {
-      double share = shares[entry] * inverse;
-      shares[entry] = share;
+      double share = own[entry - from] * inverse;
+      shares[entry] = (float) share;
       int at = SUMS * columns[entry];
       double carried = mass * share;
       double movable = carried - carried * share;
@@ -185,16 +187,6 @@ final class SoftPlan {
     means[row] = least + excess * inverse;
     rowMasses[row] = mass;
     rowPotentials[row] = potential;
-  }
-
-  /** Returns e^−x to five digits, which is all that a plan to be rounded needs. */
-  private static double decay(double exponent) {
-    int step = (int) (exponent * STEPS);
-    if (step >= DEEPEST * STEPS) {
-      return DECAY[DEEPEST * STEPS] * DEEPEST / exponent;
-    }
-    double rest = exponent - step * (1.0 / STEPS);
-    return DECAY[step] * (1 - rest * (1 - 0.5 * rest));
   }
 
   private void sumRows() {

@@ -1,7 +1,7 @@
 package io.sinkslot.internal.policy.newton;
 
+import io.sinkslot.internal.geometry.CountingSort;
 import io.sinkslot.internal.geometry.DisjointSets;
-import io.sinkslot.internal.geometry.Ranks;
 
 /**
  * The entries that count in a Newton step, as edges from each row's cheapest column, its hub, to
@@ -26,33 +26,43 @@ final class Spokes {
 
   private static final double STIFFEST_BRACE = 0.3;
 
-  final Links links;
+  /** Of the exponents of float32. */
+  private static final int DEEPEST = 127;
+
+  /** Each row's cheapest column. */
+  final int[] hubs;
+
+  // The edges, as flat lists: rows have so few that a loop for each would mispredict its end.
   final int[] rows;
+  final int[] columns;
+  final float[] shares;
+  int size;
 
   private final SoftPlan plan;
 
-  /** The support's entry of each edge, and the rank of its share. */
-  private final int[] entries;
+  /** How many times each edge's own share is halved from 1. */
+  private final int[] depths;
 
-  private final int[] ranks;
+  private int[] order = new int[0];
   private double leastShare = LEAST_SHARE;
 
   Spokes(SoftPlan plan) {
     this.plan = plan;
-    links = new Links(plan.support.size());
+    hubs = new int[plan.minima.length];
     rows = new int[plan.support.size()];
-    entries = new int[plan.support.size()];
-    ranks = new int[plan.support.size()];
+    columns = new int[rows.length];
+    shares = new float[rows.length];
+    depths = new int[rows.length];
   }
 
-  /** Takes the edges from the plan as it is now. */
+  /** Takes the edges from the plan as it is now, with their entries in place of their columns. */
   void collect() {
     do {
-      links.size = 0;
+      size = 0;
       for (int row = 0; row < plan.minima.length; row++) {
         collect(row);
       }
-    } while (links.size < LEAST_PER_ROW * plan.minima.length && deepen());
+    } while (size < LEAST_PER_ROW * plan.minima.length && deepen());
   }
 
   private boolean deepen() {
@@ -64,15 +74,16 @@ final class Spokes {
   private void collect(int row) {
     int[] rowStart = plan.support.rowStart();
     int cheapest = plan.cheapestEntries[row];
-    int count = links.size;
+    hubs[row] = plan.support.columns()[cheapest];
+    int count = size;
     for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
       // Writing always, and advancing by 0 or 1, leaves no branch to mispredict.
-      entries[count] = entry;
+      columns[count] = entry;
       rows[count] = row;
       int strong = (int) (Double.doubleToRawLongBits(leastShare - plan.shares[entry]) >>> 63);
       count += strong & -(entry ^ cheapest) >>> 31;
     }
-    links.size = count;
+    size = count;
   }
 
   /**
@@ -80,20 +91,17 @@ final class Spokes {
    * 1/ε rose by the given amount.
    */
   void weigh(double[] sharpenings, double doubt, double[] loads) {
-    int[] columns = plan.support.columns();
-    for (int spoke = 0; spoke < links.size; spoke++) {
+    for (int spoke = 0; spoke < size; spoke++) {
       int row = rows[spoke];
-      int entry = entries[spoke];
-      int hub = columns[plan.cheapestEntries[row]];
+      int entry = columns[spoke];
+      float share = plan.shares[entry];
       double above = plan.support.price(entry, plan.potentials) - plan.means[row];
-      double lost = plan.rowMasses[row] * plan.shares[entry] * sharpenings[row] * above;
-      loads[columns[entry]] += lost;
-      loads[hub] -= lost;
-      links.first[spoke] = hub;
-      links.second[spoke] = columns[entry];
-      double floor = FLOOR_PER_DOUBT * doubt / (8 - Math.getExponent(plan.shares[entry]));
-      links.weights[spoke] = plan.shares[entry] + floor;
-      ranks[spoke] = Ranks.octaveOf(plan.shares[entry]);
+      double lost = plan.rowMasses[row] * share * sharpenings[row] * above;
+      columns[spoke] = plan.support.columns()[entry];
+      loads[columns[spoke]] += lost;
+      loads[hubs[row]] -= lost;
+      depths[spoke] = -Math.getExponent(share) & DEEPEST;
+      shares[spoke] = (float) (share + FLOOR_PER_DOUBT * doubt / (8 + depths[spoke]));
     }
   }
 
@@ -112,7 +120,7 @@ final class Spokes {
       left -= new Bridges(plan, groups, groupLoads, doubt).addTo(this, epsilons);
     }
     for (int row = 0; left > 1 && row < epsilons.length; row++) {
-      int group = groups.leader(plan.support.columns()[plan.cheapestEntries[row]]);
+      int group = groups.leader(hubs[row]);
       diagonal[group] += Math.abs(groupLoads[group]) / (REACH * epsilons[row]);
       groupLoads[group] = 0;
     }
@@ -134,19 +142,20 @@ final class Spokes {
 
   /** Kruskal's algorithm on the edges. Returns the number of joins. */
   private int join(DisjointSets groups, double[] loads, double doubt) {
-    int[] order = Ranks.descending(ranks, links.size);
+    order = order.length < size ? new int[size] : order;
+    CountingSort.order(depths, size, new int[DEEPEST + 2], order);
     int joins = 0;
-    for (int rank = 0; rank < links.size && joins < loads.length - 1; rank++) {
+    for (int rank = 0; rank < size && joins < loads.length - 1; rank++) {
       int spoke = order[rank];
-      int one = groups.leader(links.first[spoke]);
-      int other = groups.leader(links.second[spoke]);
+      int one = groups.leader(hubs[rows[spoke]]);
+      int other = groups.leader(columns[spoke]);
       if (one != other) {
         int larger = groups.join(one, other);
         double load = loads[one + other - larger];
-        double reach = REACH - REACH_PER_DEPTH * Math.getExponent(2 * plan.shares[entries[spoke]]);
+        double reach = REACH + REACH_PER_DEPTH * (depths[spoke] - 1);
         double needed = (Math.abs(load) / plan.rowMasses[rows[spoke]] + doubt) / reach;
-        if (needed > links.weights[spoke] && links.weights[spoke] < STIFFEST_BRACE) {
-          links.weights[spoke] = Math.min(needed, STIFFEST_BRACE);
+        if (needed > shares[spoke] && shares[spoke] < STIFFEST_BRACE) {
+          shares[spoke] = (float) Math.min(needed, STIFFEST_BRACE);
         }
         loads[larger] += load;
         joins++;
@@ -155,8 +164,9 @@ final class Spokes {
     return joins;
   }
 
-  void add(int row, int hub, int column, double share) {
-    rows[links.size] = row;
-    links.add(hub, column, share);
+  void add(int row, int column, double share) {
+    rows[size] = row;
+    columns[size] = column;
+    shares[size++] = (float) share;
   }
 }

@@ -48,7 +48,10 @@ class MultigridTest {
     double[] loads = product(links, diagonal, field);
 
     int[] identity = IntStream.range(0, nodes).toArray();
-    Multigrid multigrid = Multigrid.of(links.between(identity, nodes), diagonal);
+    Multigrid multigrid = new Multigrid(nodes);
+    // What an earlier graph leaves behind must not matter.
+    multigrid.build(lattice(width, new Random(0)).between(identity, identity, nodes), diagonal);
+    multigrid.build(links.between(identity, identity, nodes), diagonal);
     double[] scales = multigrid.scales;
     double[] scaled = IntStream.range(0, nodes).mapToDouble(at -> scales[at] * loads[at]).toArray();
     double[] solution = new double[nodes];
