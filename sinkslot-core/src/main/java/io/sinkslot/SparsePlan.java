@@ -61,25 +61,31 @@ public final class SparsePlan implements Plan {
     int[] sortedTargets = new int[rowStart[rows]];
     double[] sortedMasses = new double[sortedTargets.length];
     writer.accept(sortedTargets, sortedMasses);
+    SparsePlan plan = new SparsePlan(columns, rowStart, sortedTargets, sortedMasses);
     RowSorter sorter = new RowSorter();
     for (int row = 0; row < rows; row++) {
-      int from = rowStart[row];
-      int to = rowStart[row + 1];
+      plan.settle(row, sorter);
+    }
+    return plan;
+  }
 
-      sorter.sort(sortedTargets, sortedMasses, from, to);
-      for (int at = from; at < to; at++) {
-        int target = sortedTargets[at];
-        if (target < 0 || target >= columns || (at > from && target == sortedTargets[at - 1])) {
-          throw new IllegalArgumentException(
-              "row " + row + " has target " + target + " twice or out of range");
-        }
-        if (!(sortedMasses[at] >= 0) || Double.isInfinite(sortedMasses[at])) {
-          throw new IllegalArgumentException(
-              "the mass from " + row + " to " + target + " is " + sortedMasses[at]);
-        }
+  /** Sorts and checks a row. */
+  private void settle(int row, RowSorter sorter) {
+    int from = rowStart[row];
+    int to = rowStart[row + 1];
+
+    sorter.sort(targets, masses, from, to);
+    for (int at = from; at < to; at++) {
+      int target = targets[at];
+      if (target < 0 || target >= columns || (at > from && target == targets[at - 1])) {
+        throw new IllegalArgumentException(
+            "row " + row + " has target " + target + " twice or out of range");
+      }
+      if (!(masses[at] >= 0) || Double.isInfinite(masses[at])) {
+        throw new IllegalArgumentException(
+            "the mass from " + row + " to " + target + " is " + masses[at]);
       }
     }
-    return new SparsePlan(columns, rowStart, sortedTargets, sortedMasses);
   }
 
   @Override
@@ -122,9 +128,13 @@ public final class SparsePlan implements Plan {
   @Override
   public void forEach(EntryConsumer consumer) {
     for (int row = 0; row < rows(); row++) {
-      for (int at = rowStart[row]; at < rowStart[row + 1]; at++) {
-        consumer.accept(row, targets[at], masses[at]);
-      }
+      forEachIn(row, consumer);
+    }
+  }
+
+  private void forEachIn(int row, EntryConsumer consumer) {
+    for (int at = rowStart[row]; at < rowStart[row + 1]; at++) {
+      consumer.accept(row, targets[at], masses[at]);
     }
   }
 

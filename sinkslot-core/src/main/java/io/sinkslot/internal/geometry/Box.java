@@ -51,10 +51,10 @@ public final class Box {
   }
 
   public Box union(Box other) {
-    double[] jointLow = new double[low.length];
-    double[] jointHigh = new double[low.length];
-    Arrays.setAll(jointLow, axis -> Math.min(low[axis], other.low[axis]));
-    Arrays.setAll(jointHigh, axis -> Math.max(high[axis], other.high[axis]));
+    double[] jointLow = low.clone();
+    double[] jointHigh = high.clone();
+    enclose(other.low, 0, jointLow, jointHigh);
+    enclose(other.high, 0, jointLow, jointHigh);
     return new Box(jointLow, jointHigh, 1);
   }
 
@@ -70,6 +70,16 @@ public final class Box {
   /** Returns the power of two just above the diagonal, by which dividing is exact. */
   public double unit() {
     return unit;
+  }
+
+  /** Returns at most so many axes, the widest first. */
+  int[] widestAxes(int most) {
+    double[] keys = new double[low.length];
+    for (int axis = 0; axis < keys.length; axis++) {
+      keys[axis] = -width(axis);
+    }
+    return Arrays.copyOf(
+        new Points(keys, 1).orderAlong(new double[] {1}), Math.min(most, keys.length));
   }
 
   double low(int axis) {
@@ -94,13 +104,18 @@ public final class Box {
 
   /** Returns the chosen points, less an origin and divided by the unit. */
   public double[] rescale(double[] coordinates, int[] points, double[] origin) {
-    double inverseUnit = 1 / unit;
-    double[] scaled = new Points(coordinates, centre.length).select(points).coordinates();
-    for (int at = 0, axis = 0; at < scaled.length; at++) {
-      // Adding 0 turns −0 into 0, so that equal points have equal bits.
-      scaled[at] = (scaled[at] - origin[axis]) * inverseUnit + 0.0;
-      axis = axis + 1 == origin.length ? 0 : axis + 1;
+    double[] scaled = new double[points.length * origin.length];
+    for (int place = 0; place < points.length; place++) {
+      rescale(coordinates, points[place] * origin.length, origin, scaled, place * origin.length);
     }
     return scaled;
+  }
+
+  private void rescale(double[] coordinates, int from, double[] origin, double[] scaled, int to) {
+    double inverseUnit = 1 / unit;
+    for (int axis = 0; axis < origin.length; axis++) {
+      // Adding 0 turns −0 into 0, so that equal points have equal bits.
+      scaled[to + axis] = (coordinates[from + axis] - origin[axis]) * inverseUnit + 0.0;
+    }
   }
 }

@@ -1,7 +1,6 @@
 package io.sinkslot.internal.geometry;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import io.sinkslot.internal.runtime.Strides;
 
 /**
  * Numbers points along a Z-order curve. Transport sends neighbours to neighbours, so the values
@@ -21,28 +20,22 @@ public final class CurveOrder {
     if (points.length < SMALLEST_WORTHWHILE) {
       return points;
     }
-    int dimension = box.centre().length;
-    int[] axes =
-        IntStream.range(0, dimension)
-            .boxed()
-            .sorted(Comparator.comparingDouble(axis -> -box.width(axis)))
-            .limit(MOST_AXES)
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] axes = box.widestAxes(MOST_AXES);
     int bits = Math.min(MOST_BITS, 32 - Integer.numberOfLeadingZeros(points.length));
     int bitsPerAxis = Math.max(1, bits / axes.length);
     int[] spreadBits = spreadBits(bitsPerAxis, axes.length);
     int[] cells = new int[points.length];
     for (int k = 0; k < axes.length; k++) {
-      addAxis(coordinates, box, axes[k], points, spreadBits, k, cells);
+      for (int from = 0; from < points.length; from += Strides.LENGTH) {
+        addAxis(from, coordinates, box, axes[k], points, spreadBits, k, cells);
+      }
     }
-    int[] next = new int[(1 << (bitsPerAxis * axes.length)) + 1];
-    CountingSort.tally(cells, 1, next);
-    CountingSort.accumulate(next);
-    return deal(points, cells, next);
+    int[] starts = new int[(1 << (bitsPerAxis * axes.length)) + 1];
+    return Indices.pick(points, CountingSort.order(cells, cells.length, starts));
   }
 
   private static void addAxis(
+      int from,
       double[] coordinates,
       Box box,
       int axis,
@@ -53,18 +46,10 @@ public final class CurveOrder {
     int dimension = box.centre().length;
     double low = box.low(axis);
     double scale = box.width(axis) > 0 ? spreadBits.length / box.width(axis) : 0;
-    for (int i = 0; i < points.length; i++) {
+    for (int i = from, to = Strides.end(from, points.length); i < to; i++) {
       int step = (int) ((coordinates[points[i] * dimension + axis] - low) * scale);
       cells[i] |= spreadBits[Math.min(step, spreadBits.length - 1)] << place;
     }
-  }
-
-  private static int[] deal(int[] points, int[] cells, int[] next) {
-    int[] sorted = new int[points.length];
-    for (int i = 0; i < points.length; i++) {
-      sorted[next[cells[i]]++] = points[i];
-    }
-    return sorted;
   }
 
   /** Returns, for each value, its bits moved {@code stride} places apart. */

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.geometry;
 
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
 
 /** Weights as integers, whose cumulative sums are exact and the same in any order. */
@@ -19,26 +20,32 @@ public final class FixedPointMasses {
 
   /** Returns masses of at least 1 that add up to the total, whatever the order of the points. */
   public static long[] of(double[] weights, double[] points, long total) {
-    int dimension = points.length / weights.length;
     long[] masses = new long[weights.length];
-    long remainder = total;
+    if (Arrays.equals(weights, 1, weights.length, weights, 0, weights.length - 1)) {
+      Arrays.fill(masses, total / masses.length);
+      return masses;
+    }
     int heaviest = 0;
-    boolean uniform = true;
-    for (int i = 0; i < weights.length; i++) {
+    for (int from = 0; from < weights.length; from += Strides.LENGTH) {
+      heaviest =
+          round(from, Strides.end(from, weights.length), weights, points, total, masses, heaviest);
+    }
+    masses[heaviest] += total - sum(masses);
+    return masses;
+  }
+
+  private static int round(
+      int from, int to, double[] weights, double[] points, long total, long[] masses, int before) {
+    int heaviest = before;
+    for (int i = from; i < to; i++) {
       masses[i] = Math.max(1, Math.round(weights[i] * (double) total));
-      remainder -= masses[i];
-      uniform &= weights[i] == weights[0];
       if (weights[i] > weights[heaviest]
-          || (weights[i] == weights[heaviest] && precedes(points, dimension, i, heaviest))) {
+          || (weights[i] == weights[heaviest]
+              && precedes(points, points.length / weights.length, i, heaviest))) {
         heaviest = i;
       }
     }
-    if (uniform) {
-      Arrays.fill(masses, total / masses.length);
-    } else {
-      masses[heaviest] += remainder;
-    }
-    return masses;
+    return heaviest;
   }
 
   /** Returns by how much the rounding of the very lightest masses may have changed a dual value. */
@@ -71,6 +78,15 @@ public final class FixedPointMasses {
     return points[first * dimension + axis] < points[second * dimension + axis];
   }
 
+  /** Returns the least of the first so many masses. */
+  public static long least(long[] masses, int count) {
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < count; i++) {
+      least = masses[i] < least ? masses[i] : least;
+    }
+    return least;
+  }
+
   public static long sum(long[] masses) {
     long sum = 0;
     for (long mass : masses) {
@@ -81,8 +97,11 @@ public final class FixedPointMasses {
 
   /** Returns each mass over the total. */
   public static double[] shares(long[] masses, double total) {
-    double[] shares = new double[masses.length];
-    for (int i = 0; i < masses.length; i++) {
+    return shares(masses, total, new double[masses.length]);
+  }
+
+  static double[] shares(long[] masses, double total, double[] shares) {
+    for (int i = 0; i < shares.length; i++) {
       shares[i] = (double) masses[i] / total;
     }
     return shares;

@@ -1,5 +1,8 @@
 package io.sinkslot.internal.geometry;
 
+import io.sinkslot.internal.runtime.Strides;
+import java.util.Arrays;
+
 /**
  * Loops over indices that many steps of a solve share. Each loop of its own, and each stream, is
  * one more that a young JVM must interpret and then compile.
@@ -46,6 +49,26 @@ public final class Indices {
       picked[at] = values[places[at]];
     }
     return picked;
+  }
+
+  /** Returns the places of the values that lie strictly between two limits. */
+  public static int[] between(double[] values, double low, double high) {
+    int[] places = new int[values.length + 1];
+    int count = 0;
+    for (int from = 0; from < values.length; from += Strides.LENGTH) {
+      count = list(from, Strides.end(from, values.length), values, low, high, places, count);
+    }
+    return Arrays.copyOf(places, count);
+  }
+
+  private static int list(
+      int from, int to, double[] values, double low, double high, int[] places, int before) {
+    int count = before;
+    for (int place = from; place < to; place++) {
+      places[count] = place;
+      count += values[place] > low && values[place] < high ? 1 : 0;
+    }
+    return count;
   }
 
   /** Returns the row of each entry of compressed rows. */

@@ -34,6 +34,11 @@ public final class KdOrder {
   /** For each point, 1 if the last cut sent it to the upper half. */
   private final byte[] sides;
 
+  // A stack of ranges, which all begin where the finished part of the order ends.
+  private final int[] ends = new int[DEEPEST];
+  private final int[] depths = new int[DEEPEST];
+  private int done;
+
   private KdOrder(Points points, int[] firsts) {
     coordinates = points.coordinates();
     dimension = points.dimension();
@@ -68,17 +73,10 @@ public final class KdOrder {
   }
 
   private static int[] widestAxes(Points points) {
-    int[] all = Indices.upTo(points.dimension());
-    if (all.length <= MOST_AXES) {
-      return all;
-    }
-    double[] low = points.get(0);
-    double[] high = low.clone();
-    for (int point = 1; point < points.size(); point++) {
-      points.enclose(point, low, high);
-    }
-    Arrays.setAll(low, axis -> low[axis] - high[axis]);
-    return Arrays.copyOf(new Points(low, 1).orderAlong(new double[] {1}), MOST_AXES);
+    return points.dimension() <= MOST_AXES
+        ? Indices.upTo(points.dimension())
+        : Box.around(points.coordinates(), points.dimension(), Indices.upTo(points.size()))
+            .widestAxes(MOST_AXES);
   }
 
   /** Leaves repeated points out of the lists, and returns how many remain. */
@@ -127,22 +125,25 @@ public final class KdOrder {
 
   /** Keeps its own stack, since the JIT would inline a recursion into itself, at great cost. */
   private void cutAll() {
-    int[] ends = new int[DEEPEST];
-    int[] depths = new int[DEEPEST];
     ends[0] = order.length;
-    for (int from = 0, top = 0; top >= 0; ) {
-      int to = ends[top];
-      int[][] own = lists[depths[top] & 1];
-      int[] widest = own[widest(own, from, to)];
-      if (to - from <= FEW || axes.length == 1) {
-        System.arraycopy(widest, from, order, from, to - from);
-        from = to;
-        top--;
-      } else {
-        depths[top + 1] = ++depths[top];
-        ends[top + 1] = cut(own, widest, from, to, lists[depths[top++] & 1]);
-      }
+    for (int top = 0; top >= 0; ) {
+      top = cutNext(top);
     }
+  }
+
+  /** Cuts or finishes the range on top of the stack, and returns the new top. */
+  private int cutNext(int top) {
+    int to = ends[top];
+    int[][] own = lists[depths[top] & 1];
+    int[] widest = own[widest(own, done, to)];
+    if (to - done <= FEW || axes.length == 1) {
+      System.arraycopy(widest, done, order, done, to - done);
+      done = to;
+      return top - 1;
+    }
+    depths[top + 1] = ++depths[top];
+    ends[top + 1] = cut(own, widest, done, to, lists[depths[top] & 1]);
+    return top + 1;
   }
 
   /** The width between the outer eighths counts too, so that an outlier does not decide alone. */

@@ -58,7 +58,7 @@ public record PairCosts(Points rows, Points columns, Cost cost, boolean spares) 
   /** Returns the cost of each entry of compressed rows. */
   public double[] gather(int[] rowStart, int[] listed, Workers workers) {
     double[] costs = new double[rowStart[rows.size()]];
-    workers.forRanges(
+    workers.forStrides(
         rows.size(),
         ROWS_PER_TASK,
         (from, to, worker) -> {

@@ -31,10 +31,15 @@ public final class Points {
   public Points select(int[] indices) {
     double[] selected = new double[indices.length * dimension];
     for (int place = 0; place < indices.length; place++) {
-      System.arraycopy(
-          coordinates, indices[place] * dimension, selected, place * dimension, dimension);
+      copy(indices[place], selected, place);
     }
     return new Points(selected, dimension);
+  }
+
+  private void copy(int point, double[] to, int place) {
+    for (int axis = 0; axis < dimension; axis++) {
+      to[place * dimension + axis] = coordinates[point * dimension + axis];
+    }
   }
 
   /** Returns a new array of one coordinate of all points. */

@@ -1,5 +1,6 @@
 package io.sinkslot.internal.geometry;
 
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
 
 /**
@@ -105,13 +106,17 @@ public final class ProjectionSorter {
     for (int digit = 0; digit < digits; digit++) {
       Arrays.fill(counts[digit], 0, mask + 1, 0);
     }
-    quantise(order, from, to, lift, scale, source);
+    for (int at = from; at < to; at += Strides.LENGTH) {
+      quantise(order, at, Strides.end(at, to), lift, scale, source);
+    }
     if (digits == 3) {
       countHighDigits(source, from, to);
     }
     for (int digit = 0; digit < digits; digit++) {
       startBuckets(counts[digit], from);
-      scatter(source, target, from, to, digit);
+      for (int at = from; at < to; at += Strides.LENGTH) {
+        scatter(source, target, at, Strides.end(at, to), digit);
+      }
       long[] swapped = source;
       source = target;
       target = swapped;

@@ -62,6 +62,17 @@ public final class Shipments {
     return side.pick(sources, targets);
   }
 
+  /** Writes each entry's target, and its mass over a total. */
+  public void write(int[] toTargets, double[] shares, double total) {
+    System.arraycopy(targets, 0, toTargets, 0, size);
+    FixedPointMasses.shares(masses, total, shares);
+  }
+
+  /** Returns the least mass of an entry. */
+  public long lightest() {
+    return FixedPointMasses.least(masses, size);
+  }
+
   /** Returns the marginal of a side that has so many points. */
   public long[] sums(Side side, int points) {
     int[] ends = ends(side);
@@ -90,13 +101,16 @@ public final class Shipments {
     int[] bySource =
         CountingSort.order(Indices.pick(sources, byTarget), size, new int[sourceCount + 1]);
     Shipments sorted = new Shipments(size);
-    for (int rank : bySource) {
-      sorted.merge(sources[byTarget[rank]], targets[byTarget[rank]], masses[byTarget[rank]]);
+    for (int entry : Indices.pick(byTarget, bySource)) {
+      sorted.merge(this, entry);
     }
     return sorted;
   }
 
-  private void merge(int source, int target, long mass) {
+  private void merge(Shipments plan, int entry) {
+    int source = plan.sources[entry];
+    int target = plan.targets[entry];
+    long mass = plan.masses[entry];
     if (size > 0 && ((sources[size - 1] ^ source) | (targets[size - 1] ^ target)) == 0) {
       masses[size - 1] += mass;
     } else {

@@ -11,18 +11,30 @@ public final class CompensatedSum {
 
   public static double of(double[] terms) {
     CompensatedSum total = new CompensatedSum();
-    for (double term : terms) {
-      total.add(term);
+    for (int from = 0; from < terms.length; from += Strides.LENGTH) {
+      total.addAll(terms, from, Strides.end(from, terms.length));
     }
     return total.sum;
   }
 
+  private void addAll(double[] terms, int from, int to) {
+    for (int index = from; index < to; index++) {
+      add(terms[index]);
+    }
+  }
+
   public static double ofProducts(double[] first, double[] second) {
     CompensatedSum total = new CompensatedSum();
-    for (int index = 0; index < first.length; index++) {
-      total.add(first[index] * second[index]);
+    for (int from = 0; from < first.length; from += Strides.LENGTH) {
+      total.addProducts(first, second, from, Strides.end(from, first.length));
     }
     return total.sum;
+  }
+
+  private void addProducts(double[] first, double[] second, int from, int to) {
+    for (int index = from; index < to; index++) {
+      add(first[index] * second[index]);
+    }
   }
 
   public static double of(int count, IntToDoubleFunction terms) {

@@ -95,6 +95,18 @@ public final class Workers implements AutoCloseable {
             task.run(index * grain, (int) Math.min(size, (index + 1L) * grain), worker));
   }
 
+  /** Like {@link #forRanges}, with a call for each of a range's {@link Strides}. */
+  public void forStrides(int size, int grain, RangeTask task) {
+    forRanges(
+        size,
+        grain,
+        (first, end, worker) -> {
+          for (int from = first; from < end; from += Strides.LENGTH) {
+            task.run(from, Strides.end(from, end), worker);
+          }
+        });
+  }
+
   /** Adds the sums of the ranges of {@link #forRanges}, in a fixed order. */
   public double sum(int size, int grain, RangeSum term) {
     double[] parts = new double[ranges(size, grain)];

@@ -2,6 +2,7 @@ package io.sinkslot.internal.policy.auction;
 
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.Shipments;
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +122,15 @@ public final class Auction {
 
   private double slack() {
     double slack = 0;
-    for (int holding = 1; holding < holdings.end; holding++) {
+    for (int from = 1; from < holdings.end; from += Strides.LENGTH) {
+      slack = addSlack(from, Strides.end(from, holdings.end), slack);
+    }
+    return slack;
+  }
+
+  private double addSlack(int from, int to, double before) {
+    double slack = before;
+    for (int holding = from; holding < to; holding++) {
       long above = market.value(holdings.pairs[holding]) - bests[holdings.rows[holding]];
       slack += (double) holdings.masses[holding] * (double) above;
     }
@@ -136,14 +145,20 @@ public final class Auction {
     long[] pairs = Arrays.copyOf(holdings.pairs, count);
     long[] masses = Arrays.copyOf(holdings.masses, count);
     holdings.clear();
-    for (int holding = 1; holding < count; holding++) {
+    for (int from = 1; from < count; from += Strides.LENGTH) {
+      keep(from, Strides.end(from, count), rows, pairs, masses);
+    }
+    enqueueAll();
+  }
+
+  private void keep(int from, int to, int[] rows, long[] pairs, long[] masses) {
+    for (int holding = from; holding < to; holding++) {
       if (masses[holding] > 0) {
         left[rows[holding]] += masses[holding];
         room[market.column(pairs[holding])] += masses[holding];
         keep(rows[holding], pairs[holding], masses[holding]);
       }
     }
-    enqueueAll();
   }
 
   private void keep(int row, long pair, long mass) {
@@ -270,10 +285,16 @@ public final class Auction {
   /** Returns the mass that is placed. */
   public Shipments plan() {
     Shipments plan = new Shipments(holdings.end);
-    for (int holding = 1; holding < holdings.end; holding++) {
+    for (int from = 1; from < holdings.end; from += Strides.LENGTH) {
+      ship(from, Strides.end(from, holdings.end), plan);
+    }
+    return plan;
+  }
+
+  private void ship(int from, int to, Shipments plan) {
+    for (int holding = from; holding < to; holding++) {
       plan.add(
           holdings.rows[holding], market.column(holdings.pairs[holding]), holdings.masses[holding]);
     }
-    return plan;
   }
 }

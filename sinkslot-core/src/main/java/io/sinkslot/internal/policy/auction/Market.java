@@ -38,13 +38,16 @@ final class Market {
     tick = Long.highestOneBit(2L * potentials.length);
     rowStart = new int[minima.length + 1];
     for (int row = 0; row < minima.length; row++) {
-      int length = support.rowStart()[row + 1] - support.rowStart()[row];
-      rowStart[row + 1] = Math.addExact(rowStart[row], (length + STRIDE - 1) & -STRIDE);
+      pad(row, support.rowStart());
     }
     pairs = new long[rowStart[minima.length]];
     prices = new long[potentials.length];
-    Arrays.fill(pairs, PADDING);
     quantise(support, potentials, minima, 1 / unit);
+  }
+
+  private void pad(int row, int[] unpadded) {
+    int length = unpadded[row + 1] - unpadded[row];
+    rowStart[row + 1] = Math.addExact(rowStart[row], (length + STRIDE - 1) & -STRIDE);
   }
 
   private void quantise(Support support, double[] potentials, double[] minima, double scale) {
@@ -58,6 +61,9 @@ final class Market {
     for (int entry = support.rowStart()[row]; entry < support.rowStart()[row + 1]; entry++) {
       long cost = (long) ((support.price(entry, potentials) - least) * scale);
       pairs[place++] = (Math.min(cost, DEAREST) & -tick) | support.columns()[entry];
+    }
+    while (place < rowStart[row + 1]) {
+      pairs[place++] = PADDING;
     }
   }
 

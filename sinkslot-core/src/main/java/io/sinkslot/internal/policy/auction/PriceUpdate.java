@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.auction;
 
 import io.sinkslot.internal.geometry.CountingSort;
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
 
 /**
@@ -61,7 +62,16 @@ final class PriceUpdate {
 
   private int countByColumn() {
     int total = 0;
-    for (long pair : market.pairs) {
+    for (int from = 0; from < market.pairs.length; from += Strides.LENGTH) {
+      total = countByColumn(from, Strides.end(from, market.pairs.length), total);
+    }
+    return total;
+  }
+
+  private int countByColumn(int from, int to, int before) {
+    int total = before;
+    for (int at = from; at < to; at++) {
+      long pair = market.pairs[at];
       int real = Long.signum(Market.PADDING - pair);
       columnStart[market.column(pair)] += real;
       total += real;

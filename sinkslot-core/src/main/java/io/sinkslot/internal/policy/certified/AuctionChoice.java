@@ -1,8 +1,9 @@
 package io.sinkslot.internal.policy.certified;
 
+import io.sinkslot.internal.geometry.FixedPointMasses;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Shortlist;
-import java.util.Arrays;
+import io.sinkslot.internal.runtime.Strides;
 
 /**
  * Where an auction beats Newton's method. Masses that match whole suit it. Others leave it many
@@ -61,23 +62,29 @@ final class AuctionChoice {
 
   private static boolean hasTwin(PairCosts costs, int source) {
     Shortlist cheapest = new Shortlist(2);
-    for (int target = 0; target < costs.columns().size(); target++) {
-      cheapest.offer(target, costs.at(source, target));
+    for (int from = 0; from < costs.columns().size(); from += Strides.LENGTH) {
+      offer(from, Strides.end(from, costs.columns().size()), costs, source, cheapest);
     }
     return cheapest.store(new int[2], 0) < TWIN_SHARE * cheapest.limit();
+  }
+
+  private static void offer(int from, int to, PairCosts costs, int source, Shortlist cheapest) {
+    for (int target = from; target < to; target++) {
+      cheapest.offer(target, costs.at(source, target));
+    }
   }
 
   /** Returns whether all masses are multiples of the least, and mostly small ones. */
   private static boolean hasWholeMasses(Level level) {
     long[] sources = level.sources.masses();
-    long[] masses = Arrays.copyOf(sources, sources.length + level.targets.size());
-    System.arraycopy(level.targets.masses(), 0, masses, sources.length, level.targets.size());
-    long unit = Long.MAX_VALUE;
-    for (long mass : masses) {
-      unit = Math.min(unit, mass);
-    }
+    long[] targets = level.targets.masses();
+    long unit =
+        Math.min(
+            FixedPointMasses.least(sources, sources.length),
+            FixedPointMasses.least(targets, targets.length));
     return level.totalMass <= MOST_UNITS_PER_POINT * level.size() * (double) unit
-        && areMultiples(masses, unit);
+        && areMultiples(sources, unit)
+        && areMultiples(targets, unit);
   }
 
   private static boolean areMultiples(long[] masses, long unit) {

@@ -96,12 +96,7 @@ final class Certificate {
     return SparsePlan.filled(
         target.size(),
         plan.starts(source.size()),
-        (targets, masses) -> {
-          for (int entry = 0; entry < plan.size(); entry++) {
-            targets[entry] = plan.target(entry);
-            masses[entry] = (double) plan.mass(entry) / level.totalMass;
-          }
-        });
+        (targets, masses) -> plan.write(targets, masses, level.totalMass));
   }
 
   /** No cost is negative, so minus the other side's greatest potential suits a weightless point. */

@@ -88,7 +88,7 @@ final class Extension {
               Indices.multiples(cheapest.perRow(), own.length + 1),
               cheapest.columns());
     }
-    level.workers.forRanges(
+    level.workers.forStrides(
         level.targets.size(), TARGETS_PER_TASK, (from, to, worker) -> extension.fill(from, to));
     return extension.g;
   }

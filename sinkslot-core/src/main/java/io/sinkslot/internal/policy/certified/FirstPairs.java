@@ -2,11 +2,12 @@ package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Side;
 import io.sinkslot.backend.Prices;
+import io.sinkslot.internal.geometry.Indices;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.runtime.HeapBudget;
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The pairs with which a level's solve begins: its plan's, and the cheapest under a guess at g. */
 final class FirstPairs {
@@ -64,24 +65,27 @@ final class FirstPairs {
     } else {
       Prices byTarget = priceTargets(level, bySource);
       pairs.addColumns(byTarget);
-      widenSpreads(level, byTarget, IntStream.range(0, potentials.length).toArray());
+      widenSpreads(level, byTarget, Indices.upTo(potentials.length));
       cheapestSources =
-          IntStream.range(0, potentials.length)
-              .map(target -> byTarget.columns()[target * byTarget.perRow()])
-              .toArray();
+          Indices.pick(byTarget.columns(), Indices.multiples(byTarget.perRow(), potentials.length));
     }
   }
 
   /** Returns the targets that few sources list. The others have pairs enough. */
   private int[] lonelyTargets(Level level) {
     double[] listed = new double[potentials.length];
-    for (int place = 0; place < bySource.columns().length; place++) {
-      int target = bySource.columns()[place];
-      double offered = AMPLE * level.sourceWeights[place / bySource.perRow()];
+    for (int source = 0; source < spreads.length; source++) {
+      count(source, level, listed);
+    }
+    return Indices.between(listed, Double.NEGATIVE_INFINITY, LONELY * bySource.perRow());
+  }
+
+  private void count(int source, Level level, double[] listed) {
+    double offered = AMPLE * level.sourceWeights[source];
+    for (int rank = 0; rank < bySource.perRow(); rank++) {
+      int target = bySource.columns()[source * bySource.perRow() + rank];
       listed[target] += Math.min(1, offered / level.targetWeights[target]);
     }
-    double few = LONELY * bySource.perRow();
-    return IntStream.range(0, listed.length).filter(target -> listed[target] < few).toArray();
   }
 
   private static double spread(PairCosts costs, int row, Prices lists, int list, double[] g) {
@@ -98,12 +102,26 @@ final class FirstPairs {
     PairCosts transposed = level.costs.transposed();
     double[] sums = new double[spreads.length];
     int[] counts = new int[spreads.length];
-    for (int list = 0; list < targets.length; list++) {
+    for (int from = 0; from < targets.length; from += Strides.LENGTH) {
+      sumSpreads(
+          from, Strides.end(from, targets.length), transposed, byTarget, targets, sums, counts);
+    }
+    Arrays.setAll(spreads, row -> Math.max(spreads[row], sums[row] / Math.max(counts[row], CROWD)));
+  }
+
+  private void sumSpreads(
+      int from,
+      int to,
+      PairCosts transposed,
+      Prices byTarget,
+      int[] targets,
+      double[] sums,
+      int[] counts) {
+    for (int list = from; list < to; list++) {
       int source = byTarget.columns()[list * byTarget.perRow()];
       sums[source] += spread(transposed, targets[list], byTarget, list, bySource.minima());
       counts[source]++;
     }
-    Arrays.setAll(spreads, row -> Math.max(spreads[row], sums[row] / Math.max(counts[row], CROWD)));
   }
 
   /** A source that has lost its mass would be the cheapest for some target, and give it nothing. */

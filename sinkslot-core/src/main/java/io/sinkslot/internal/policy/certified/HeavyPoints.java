@@ -2,9 +2,9 @@ package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Side;
 import io.sinkslot.backend.Prices;
+import io.sinkslot.internal.geometry.Indices;
 import io.sinkslot.internal.geometry.PairCosts;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import io.sinkslot.internal.runtime.CompensatedSum;
 
 /** What points need that weigh many times their side's mean. */
 final class HeavyPoints {
@@ -15,17 +15,11 @@ final class HeavyPoints {
 
   /** Returns the weight of the point that a unit of mass is at, on average. */
   static double meanWeight(double[] weights) {
-    double sum = 0;
-    for (double weight : weights) {
-      sum += weight * weight;
-    }
-    return sum;
+    return CompensatedSum.ofProducts(weights, weights);
   }
 
   private static int[] among(double[] weights) {
-    return IntStream.range(0, weights.length)
-        .filter(point -> weights[point] * weights.length > HEAVY)
-        .toArray();
+    return Indices.between(weights, HEAVY / weights.length, Double.POSITIVE_INFINITY);
   }
 
   /** Adds long lists, as light points fill a short one, and most mass goes to the heavy ones. */
@@ -47,8 +41,7 @@ final class HeavyPoints {
     }
     PairCosts costs = level.costs.transposed();
     PairCosts toHeavy = new PairCosts(costs.rows(), costs.columns().select(heavy), costs.cost());
-    Prices prices =
-        level.price(toHeavy, Arrays.stream(heavy).mapToDouble(i -> f[i]).toArray(), 1, 0);
+    Prices prices = level.price(toHeavy, Indices.pick(f, heavy), 1, 0);
     for (int target = 0; target < g.length; target++) {
       int source = heavy[prices.columns()[target]];
       if (prices.minima()[target] < g[target]) {

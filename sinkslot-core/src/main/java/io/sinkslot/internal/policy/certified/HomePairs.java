@@ -2,9 +2,10 @@ package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Side;
 import io.sinkslot.backend.Prices;
+import io.sinkslot.internal.geometry.Indices;
 import io.sinkslot.internal.geometry.Shipments;
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Short pairs for the few points whose mass goes far, as between clusters. All their cheapest pairs
@@ -25,14 +26,16 @@ final class HomePairs {
   private final Level level;
   private final Prices bySource;
   private final double farCost;
-  private final boolean[] farSources;
-  private final boolean[] farTargets;
+
+  // 1 for each point that has a long pair.
+  private final double[] farSources;
+  private final double[] farTargets;
 
   private HomePairs(Level level, Prices bySource) {
     this.level = level;
     this.bySource = bySource;
-    farSources = new boolean[level.sources.size()];
-    farTargets = new boolean[level.targets.size()];
+    farSources = new double[level.sources.size()];
+    farTargets = new double[level.targets.size()];
     double[] sample = new double[SAMPLES];
     for (int place = 0; place < SAMPLES; place++) {
       int source = (int) ((long) place * farSources.length / SAMPLES);
@@ -56,7 +59,7 @@ final class HomePairs {
   }
 
   private void markListed() {
-    level.workers.forRanges(
+    level.workers.forStrides(
         farSources.length,
         GRAIN,
         (from, to, worker) -> {
@@ -74,20 +77,26 @@ final class HomePairs {
   }
 
   private void markPlanned(Shipments plan) {
-    for (int entry = 0; entry < plan.size(); entry++) {
+    for (int from = 0; from < plan.size(); from += Strides.LENGTH) {
+      markPlanned(from, Strides.end(from, plan.size()), plan);
+    }
+  }
+
+  private void markPlanned(int from, int to, Shipments plan) {
+    for (int entry = from; entry < to; entry++) {
       mark(plan.source(entry), plan.target(entry));
     }
   }
 
   private void mark(int source, int target) {
     if (level.costs.at(source, target) > farCost) {
-      farSources[source] = true;
-      farTargets[target] = true;
+      farSources[source] = 1;
+      farTargets[target] = 1;
     }
   }
 
-  private static int[] marked(boolean[] marks) {
-    return IntStream.range(0, marks.length).filter(point -> marks[point]).toArray();
+  private static int[] marked(double[] marks) {
+    return Indices.between(marks, 0, 2);
   }
 
   private static double[] lessened(double[] potentials) {

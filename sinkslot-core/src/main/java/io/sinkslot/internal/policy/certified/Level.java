@@ -254,7 +254,7 @@ final class Level {
 
   private double costOf(Shipments shipments) {
     double[] terms = new double[shipments.size()];
-    workers.forRanges(
+    workers.forStrides(
         terms.length,
         GRAIN,
         (from, to, worker) -> {
@@ -319,7 +319,7 @@ final class Level {
 
   /** Returns the plan without the entries that would keep the cost of a perfect match above 0. */
   Shipments planWithoutDust() {
-    if (!hasDust()) {
+    if (plan.lightest() > DUST) {
       return plan;
     }
     Shipments kept = new Shipments(plan.size());
@@ -329,15 +329,6 @@ final class Level {
       }
     }
     return kept;
-  }
-
-  private boolean hasDust() {
-    for (int entry = 0; entry < plan.size(); entry++) {
-      if (isDust(plan, entry)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Returns the most that a pair could carry. */

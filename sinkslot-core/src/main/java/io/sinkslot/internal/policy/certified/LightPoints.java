@@ -4,6 +4,7 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.SparsePlan;
 import io.sinkslot.backend.PreparedCloud;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.internal.geometry.FixedPointMasses;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.runtime.CompensatedSum;
 import java.util.Arrays;
@@ -44,12 +45,7 @@ final class LightPoints {
   }
 
   private static boolean occurIn(long[] masses) {
-    for (long mass : masses) {
-      if (mass < FINE_MASS) {
-        return true;
-      }
-    }
-    return false;
+    return FixedPointMasses.least(masses, masses.length) < FINE_MASS;
   }
 
   /** Returns a light point's weight over its rounded one, and infinity for the other points. */

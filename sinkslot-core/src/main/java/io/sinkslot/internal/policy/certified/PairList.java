@@ -109,7 +109,7 @@ public final class PairList {
       rowStart[row + 1] = Math.addExact(rowStart[row], perRow + count);
     }
     int[] kept = new int[rowStart[rowCount]];
-    workers.forRanges(
+    workers.forStrides(
         rowCount,
         ROWS_PER_TASK,
         (from, to, worker) -> {

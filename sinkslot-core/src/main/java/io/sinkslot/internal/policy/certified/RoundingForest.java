@@ -3,6 +3,7 @@ package io.sinkslot.internal.policy.certified;
 import io.sinkslot.internal.geometry.DisjointSets;
 import io.sinkslot.internal.geometry.Indices;
 import io.sinkslot.internal.geometry.Ranks;
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
 
 /**
@@ -64,12 +65,18 @@ final class RoundingForest {
   }
 
   private void linkHeavy(long heavy) {
-    for (int arc = 0; arc < plan.arcs; arc++) {
+    for (int from = 0; from < plan.arcs; from += Strides.LENGTH) {
+      linkHeavy(from, Strides.end(from, plan.arcs), heavy);
+    }
+  }
+
+  private void linkHeavy(int from, int to, long heavy) {
+    for (int arc = from; arc < to; arc++) {
       if (plan.masses[arc] > heavy) {
-        int from = trees.leader(plan.tails[arc]);
-        int to = trees.leader(plan.heads[arc]);
-        if (from != to) {
-          link(arc, from, to);
+        int tail = trees.leader(plan.tails[arc]);
+        int head = trees.leader(plan.heads[arc]);
+        if (tail != head) {
+          link(arc, tail, head);
         }
       }
     }
@@ -79,13 +86,21 @@ final class RoundingForest {
   private int[] crossingArcs(int[] leaders) {
     reserve(plan.arcs + 1);
     int count = 0;
-    for (int arc = 0; arc < plan.arcs; arc++) {
+    for (int from = 0; from < plan.arcs; from += Strides.LENGTH) {
+      count = listCrossing(from, Strides.end(from, plan.arcs), leaders, count);
+    }
+    return Indices.pick(crossing, Ranks.descending(ranks, count));
+  }
+
+  private int listCrossing(int from, int to, int[] leaders, int before) {
+    int count = before;
+    for (int arc = from; arc < to; arc++) {
       crossing[count] = arc;
       ranks[count] = Ranks.octaveOf((double) plan.masses[arc]);
       int apart = -(leaders[plan.tails[arc]] ^ leaders[plan.heads[arc]]) >>> 31;
       count += apart & Long.signum(plan.masses[arc]);
     }
-    return Indices.pick(crossing, Ranks.descending(ranks, count));
+    return count;
   }
 
   private void reserve(int count) {
@@ -98,16 +113,19 @@ final class RoundingForest {
   /** An arc too light for what it would have to take back is emptied, and left out. */
   private void linkLight(int[] order) {
     for (int rank = 0; rank < order.length && unbalanced > 0; rank++) {
-      int arc = order[rank];
-      int from = trees.leader(plan.tails[arc]);
-      int to = trees.leader(plan.heads[arc]);
-      if (from != to && wanted(from, to) >= -plan.masses[arc]) {
-        link(arc, from, to);
-      } else if (from != to) {
-        long added = plan.add(arc, wanted(from, to));
-        setSupply(from, supplies[from] - added);
-        setSupply(to, supplies[to] + added);
-      }
+      linkLight(order[rank]);
+    }
+  }
+
+  private void linkLight(int arc) {
+    int from = trees.leader(plan.tails[arc]);
+    int to = trees.leader(plan.heads[arc]);
+    if (from != to && wanted(from, to) >= -plan.masses[arc]) {
+      link(arc, from, to);
+    } else if (from != to) {
+      long added = plan.add(arc, wanted(from, to));
+      setSupply(from, supplies[from] - added);
+      setSupply(to, supplies[to] + added);
     }
   }
 

@@ -2,6 +2,7 @@ package io.sinkslot.internal.policy.certified;
 
 import io.sinkslot.Side;
 import io.sinkslot.internal.geometry.Shipments;
+import io.sinkslot.internal.runtime.Strides;
 
 /** Each source's ε: where it starts, and how it rises again when new pairs come in. */
 final class RowEpsilons {
@@ -52,7 +53,15 @@ final class RowEpsilons {
   private void reachPlan(Level level, double[] potentials, double[] minima) {
     Shipments plan = level.plan();
     long[] sent = plan.sums(Side.SOURCE, level.sources.size());
-    for (int entry = 0; entry < plan.size(); entry++) {
+    for (int from = 0; from < plan.size(); from += Strides.LENGTH) {
+      reachPlan(from, Strides.end(from, plan.size()), level, potentials, minima, sent);
+    }
+  }
+
+  private void reachPlan(
+      int from, int to, Level level, double[] potentials, double[] minima, long[] sent) {
+    Shipments plan = level.plan();
+    for (int entry = from; entry < to; entry++) {
       int source = plan.source(entry);
       int target = plan.target(entry);
       double mass = (double) plan.mass(entry);

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.newton;
 
 import io.sinkslot.internal.geometry.CountingSort;
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +68,20 @@ final class Links {
 
   private void sortInto(
       Links sorted, int[] firstGroups, int[] secondGroups, int groups, int[] next) {
-    for (int link = 0; link < size; link++) {
+    for (int from = 0; from < size; from += Strides.LENGTH) {
+      sortInto(from, Strides.end(from, size), sorted, firstGroups, secondGroups, groups, next);
+    }
+  }
+
+  private void sortInto(
+      int from,
+      int to,
+      Links sorted,
+      int[] firstGroups,
+      int[] secondGroups,
+      int groups,
+      int[] next) {
+    for (int link = from; link < to; link++) {
       int one = firstGroups[first[link]];
       int other = secondGroups[second[link]];
       int greater = bucket(one, other, groups);
@@ -82,7 +96,15 @@ final class Links {
   private void mergeRepeats(int count, int[] lastPlace) {
     Arrays.fill(lastPlace, 0);
     int kept = 0;
-    for (int link = 0; link < count; link++) {
+    for (int from = 0; from < count; from += Strides.LENGTH) {
+      kept = mergeRepeats(from, Strides.end(from, count), lastPlace, kept);
+    }
+    size = kept;
+  }
+
+  private int mergeRepeats(int from, int to, int[] lastPlace, int before) {
+    int kept = before;
+    for (int link = from; link < to; link++) {
       int greater = first[link];
       int lesser = second[link];
       double weight = weights[link];
@@ -97,7 +119,7 @@ final class Links {
       lastPlace[lesser] = place;
       kept += 1 + repeated;
     }
-    size = kept;
+    return kept;
   }
 
   /** Adds weight × {@code values[from]} to {@code sums[to]}, for each edge in order. */

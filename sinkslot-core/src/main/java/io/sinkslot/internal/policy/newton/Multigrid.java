@@ -1,5 +1,6 @@
 package io.sinkslot.internal.policy.newton;
 
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +101,13 @@ final class Multigrid implements Krylov.Operator {
   }
 
   private void addDegreesAndFindStrongest() {
-    for (int link = 0; link < links.size; link++) {
+    for (int from = 0; from < links.size; from += Strides.LENGTH) {
+      addDegreesAndFindStrongest(from, Strides.end(from, links.size));
+    }
+  }
+
+  private void addDegreesAndFindStrongest(int from, int to) {
+    for (int link = from; link < to; link++) {
       int one = links.first[link];
       int other = links.second[link];
       double weight = links.weights[link];
@@ -124,7 +131,15 @@ final class Multigrid implements Krylov.Operator {
    */
   private void aggregate() {
     int count = 0;
-    for (int node = 0; node < nodes; node++) {
+    for (int from = 0; from < nodes; from += Strides.LENGTH) {
+      count = aggregate(from, Strides.end(from, nodes), count);
+    }
+    aggregates = count;
+  }
+
+  private int aggregate(int from, int to, int before) {
+    int count = before;
+    for (int node = from; node < to; node++) {
       scales[node] = scales[node] > 0 ? 1 / Math.sqrt(scales[node]) : 0;
       int partner = (int) strongest[node];
       transfer[node] = partner < 0 ? 0 : 1;
@@ -137,7 +152,7 @@ final class Multigrid implements Krylov.Operator {
         aggregateOf[node] = aggregateOf[partner];
       }
     }
-    aggregates = count;
+    return count;
   }
 
   private void scaleTransfer(double[] coarseScales) {

@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.newton;
 
 import io.sinkslot.internal.geometry.Indices;
+import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
 
 /**
@@ -93,7 +94,13 @@ final class NewtonSystem implements Krylov.Operator {
 
   private void weighStar() {
     star.size = spokes.size;
-    for (int spoke = 0; spoke < spokes.size; spoke++) {
+    for (int from = 0; from < spokes.size; from += Strides.LENGTH) {
+      weighStar(from, Strides.end(from, spokes.size));
+    }
+  }
+
+  private void weighStar(int from, int to) {
+    for (int spoke = from; spoke < to; spoke++) {
       int row = spokes.rows[spoke];
       double share = spokes.shares[spoke];
       star.weights[spoke] = stiffnesses[row] * share * (1 - share / totals[row]);
@@ -125,7 +132,13 @@ final class NewtonSystem implements Krylov.Operator {
 
   /** Also turns each row's sum into its mean value. */
   private void pullHubs(double[] values, double[] sums) {
-    for (int row = 0; row < rowValues.length; row++) {
+    for (int from = 0; from < rowValues.length; from += Strides.LENGTH) {
+      pullHubs(from, Strides.end(from, rowValues.length), values, sums);
+    }
+  }
+
+  private void pullHubs(int from, int to, double[] values, double[] sums) {
+    for (int row = from; row < to; row++) {
       double rise = rowValues[row] / totals[row];
       sums[spokes.hubs[row]] -= stiffnesses[row] * plan.shares[plan.cheapestEntries[row]] * rise;
       rowValues[row] = values[spokes.hubs[row]] + rise;

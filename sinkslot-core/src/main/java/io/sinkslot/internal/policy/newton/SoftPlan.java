@@ -3,6 +3,7 @@ package io.sinkslot.internal.policy.newton;
 import io.sinkslot.Marginals;
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.Penalties;
+import io.sinkslot.internal.runtime.Strides;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
 
@@ -17,6 +18,9 @@ final class SoftPlan {
   private static final int PARTS = 2;
 
   private static final int LEAST_PARALLEL = 4096;
+
+  /** Room for longer rows, which also keeps two threads off one cache line. */
+  private static final int SPARE_PRICES = 64;
 
   // What a part sums for each column: the mass m, then m(1 − share), and that over ε.
   private static final int SUMS = 3;
@@ -98,16 +102,7 @@ final class SoftPlan {
     residuals = new double[potentials.length];
     wanted = new double[potentials.length];
     sums = new double[support.size() < LEAST_PARALLEL ? 1 : PARTS][SUMS * potentials.length];
-    // The spare end keeps two threads' rows off one cache line.
-    prices = new double[sums.length][longestRow() + 16];
-  }
-
-  private int longestRow() {
-    int longest = 0;
-    for (int row = 0; row < minima.length; row++) {
-      longest = Math.max(longest, support.rowStart()[row + 1] - support.rowStart()[row]);
-    }
-    return longest;
+    prices = new double[sums.length][0];
   }
 
   /** Brings everything up to date with the potentials and the values of ε. */
@@ -140,15 +135,20 @@ final class SoftPlan {
     Arrays.fill(sums[part], 0);
     int end = (int) ((part + 1L) * minima.length / sums.length);
     for (int row = (int) ((long) part * minima.length / sums.length); row < end; row++) {
-      share(row, sums[part], prices[part]);
+      share(row, part);
     }
   }
 
-  private void share(int row, double[] columnSums, double[] own) {
+  private void share(int row, int part) {
     int[] columns = support.columns();
     double[] costs = support.costs();
     int from = support.rowStart()[row];
     int to = support.rowStart()[row + 1];
+    if (prices[part].length < to - from) {
+      prices[part] = new double[to - from + SPARE_PRICES];
+    }
+    double[] own = prices[part];
+    double[] columnSums = sums[part];
     double least = Double.POSITIVE_INFINITY;
     int cheapest = from;
     for (int entry = from; entry < to; entry++) {
@@ -213,17 +213,22 @@ final class SoftPlan {
   }
 
   private void sumColumns() {
+    error = 0;
+    for (int from = 0; from < potentials.length; from += Strides.LENGTH) {
+      sumColumns(from, Strides.end(from, potentials.length));
+    }
+  }
+
+  private void sumColumns(int from, int to) {
     double worth = 0;
-    double misplaced = 0;
-    for (int column = 0; column < potentials.length; column++) {
+    for (int column = from; column < to; column++) {
       wanted[column] = demands.wanted(column, potentials[column]);
       residuals[column] = wanted[column] - sums[0][SUMS * column];
-      misplaced += Math.abs(residuals[column]);
+      error += Math.abs(residuals[column]);
       worth += demands.worth(column, potentials[column], wanted[column]);
       blur += demands.blur(column, potentials[column], wanted[column]);
     }
     value += worth;
-    error = misplaced;
   }
 
   /**
@@ -231,7 +236,7 @@ final class SoftPlan {
    * the rows' answer, so it also moves a column that has a row to itself.
    */
   void relax() {
-    workers.forRanges(potentials.length, 2048, (from, to, worker) -> relax(from, to));
+    workers.forStrides(potentials.length, 2048, (from, to, worker) -> relax(from, to));
     evaluate();
   }
 

@@ -2,6 +2,7 @@ package io.sinkslot.internal.policy.newton;
 
 import io.sinkslot.internal.geometry.CountingSort;
 import io.sinkslot.internal.geometry.DisjointSets;
+import io.sinkslot.internal.runtime.Strides;
 
 /**
  * The entries that count in a Newton step, as edges from each row's cheapest column, its hub, to
@@ -91,7 +92,13 @@ final class Spokes {
    * 1/ε rose by the given amount.
    */
   void weigh(double[] sharpenings, double doubt, double[] loads) {
-    for (int spoke = 0; spoke < size; spoke++) {
+    for (int from = 0; from < size; from += Strides.LENGTH) {
+      weigh(from, Strides.end(from, size), sharpenings, doubt, loads);
+    }
+  }
+
+  private void weigh(int from, int to, double[] sharpenings, double doubt, double[] loads) {
+    for (int spoke = from; spoke < to; spoke++) {
       int row = rows[spoke];
       int entry = columns[spoke];
       float share = plan.shares[entry];
@@ -146,22 +153,26 @@ final class Spokes {
     CountingSort.order(depths, size, new int[DEEPEST + 2], order);
     int joins = 0;
     for (int rank = 0; rank < size && joins < loads.length - 1; rank++) {
-      int spoke = order[rank];
-      int one = groups.leader(hubs[rows[spoke]]);
-      int other = groups.leader(columns[spoke]);
-      if (one != other) {
-        int larger = groups.join(one, other);
-        double load = loads[one + other - larger];
-        double reach = REACH + REACH_PER_DEPTH * (depths[spoke] - 1);
-        double needed = (Math.abs(load) / plan.rowMasses[rows[spoke]] + doubt) / reach;
-        if (needed > shares[spoke] && shares[spoke] < STIFFEST_BRACE) {
-          shares[spoke] = (float) Math.min(needed, STIFFEST_BRACE);
-        }
-        loads[larger] += load;
-        joins++;
-      }
+      joins += join(order[rank], groups, loads, doubt) ? 1 : 0;
     }
     return joins;
+  }
+
+  private boolean join(int spoke, DisjointSets groups, double[] loads, double doubt) {
+    int one = groups.leader(hubs[rows[spoke]]);
+    int other = groups.leader(columns[spoke]);
+    if (one == other) {
+      return false;
+    }
+    int larger = groups.join(one, other);
+    double load = loads[one + other - larger];
+    double reach = REACH + REACH_PER_DEPTH * (depths[spoke] - 1);
+    double needed = (Math.abs(load) / plan.rowMasses[rows[spoke]] + doubt) / reach;
+    if (needed > shares[spoke] && shares[spoke] < STIFFEST_BRACE) {
+      shares[spoke] = (float) Math.min(needed, STIFFEST_BRACE);
+    }
+    loads[larger] += load;
+    return true;
   }
 
   void add(int row, int column, double share) {
