@@ -35,7 +35,7 @@ final class Market {
    * @param unit the cost that is 1 here
    */
   Market(Support support, double[] potentials, double[] minima, double unit) {
-    tick = Long.highestOneBit(2L * potentials.length);
+    tick = Long.highestOneBit(2L * Math.max(potentials.length, minima.length));
     rowStart = new int[minima.length + 1];
     for (int row = 0; row < minima.length; row++) {
       pad(row, support.rowStart());

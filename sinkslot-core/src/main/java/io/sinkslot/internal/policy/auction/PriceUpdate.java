@@ -15,10 +15,9 @@ final class PriceUpdate {
   private final Market market;
   private final Holdings holdings;
 
-  // The support by columns.
+  // The support by columns. A pair is one word, with its row in the low bits.
   private final int[] columnStart;
-  private final int[] columnRows;
-  private final long[] columnCosts;
+  private final long[] pairs;
 
   // Each row's holdings, as a list.
   private final int[] firstHeld;
@@ -46,8 +45,7 @@ final class PriceUpdate {
     this.holdings = holdings;
     int columns = market.prices.length;
     columnStart = new int[columns + 1];
-    columnRows = new int[countByColumn()];
-    columnCosts = new long[columnRows.length];
+    pairs = new long[countByColumn()];
     CountingSort.accumulate(columnStart);
     for (int row = 0; row < market.rows(); row++) {
       transpose(row);
@@ -83,8 +81,7 @@ final class PriceUpdate {
     int end = market.rowStart[row + 1];
     for (int at = market.rowStart[row]; at < end && market.pairs[at] != Market.PADDING; at++) {
       int place = --columnStart[market.column(market.pairs[at])];
-      columnRows[place] = row;
-      columnCosts[place] = market.pairs[at] & -market.tick;
+      pairs[place] = (market.pairs[at] & -market.tick) | row;
     }
   }
 
@@ -142,8 +139,8 @@ final class PriceUpdate {
     long price = market.prices[column] + ((long) rise << stepBits);
     int met = 0;
     for (int place = columnStart[column]; place < columnStart[column + 1]; place++) {
-      int row = columnRows[place];
-      long value = columnCosts[place] + price;
+      int row = market.column(pairs[place]);
+      long value = pairs[place] - row + price;
       if (value < values[row]) {
         met += left[row] > 0 && values[row] == Long.MAX_VALUE ? 1 : 0;
         values[row] = value;

@@ -28,11 +28,6 @@ final class AuctionChoice {
 
   private static final int PROBES = 21;
 
-  private static final int FIRST_PAIRS = 12;
-
-  /** In few dimensions, the pairs that a shorter list misses often cost a second round. */
-  private static final int FIRST_PAIRS_IN_SPACE = 16;
-
   private AuctionChoice() {}
 
   static boolean isPossible(Level level) {
@@ -96,7 +91,4 @@ final class AuctionChoice {
     return true;
   }
 
-  static int pairsPerSource(Level level, boolean finest) {
-    return finest && level.costs.rows().dimension() <= 3 ? FIRST_PAIRS_IN_SPACE : FIRST_PAIRS;
-  }
 }

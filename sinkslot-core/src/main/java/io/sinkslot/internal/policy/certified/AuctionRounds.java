@@ -27,7 +27,6 @@ final class AuctionRounds {
   private static final double MOST_WORK = 600;
 
   private static final int MOST_ROUNDS = 4;
-  private static final int LATER_PAIRS_PER_SOURCE = 6;
 
   private final Level level;
   private final Aim aim;
@@ -67,7 +66,7 @@ final class AuctionRounds {
       HeavyPoints.lowerUndercutters(level, minima, potentials, pairs);
       level.priceSources(potentials, 1, 0);
       if (!aim.isMetBy(level)) {
-        Prices bySource = level.priceSources(potentials, LATER_PAIRS_PER_SOURCE, 0);
+        Prices bySource = level.priceSources(potentials, FirstPairs.LATER_PER_SOURCE, 0);
         minima = bySource.minima();
         pairs.addRows(bySource);
         pairs.addAll(support);

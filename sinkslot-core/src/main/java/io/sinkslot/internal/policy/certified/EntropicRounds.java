@@ -26,8 +26,6 @@ final class EntropicRounds {
   private static final double MOST_BLUR_SHARE = 0.82;
   private static final double ROUNDED_SHARE = 0.95;
 
-  static final int FIRST_PAIRS = 12;
-  private static final int LATER_PAIRS_PER_SOURCE = 6;
 
   // A solve and its rounding, once the support is known.
   private static final long BYTES_PER_PAIR = 130;
@@ -206,9 +204,9 @@ final class EntropicRounds {
    * @return what the bound loses to pairs that the support missed
    */
   private double grow(NewtonPath path, Support support) {
-    Prices bySource = level.priceSources(potentials, LATER_PAIRS_PER_SOURCE, 0);
+    Prices bySource = level.priceSources(potentials, FirstPairs.LATER_PER_SOURCE, 0);
     if (level.pricesTargetsApart()) {
-      HomePairs.add(level, bySource, potentials, pairs);
+      HomePairs.add(level, bySource, FirstPairs.spreads(level, bySource, potentials), potentials, pairs);
     }
     pairs.addRows(bySource);
     pairs.addAll(level.plan());

@@ -11,6 +11,10 @@ import java.util.Arrays;
 
 /** The pairs with which a level's solve begins: its plan's, and the cheapest under a guess at g. */
 final class FirstPairs {
+  /** The pairs that each further round adds. */
+  static final int LATER_PER_SOURCE = 6;
+
+  private static final int PAIRS_PER_SOURCE = 12;
   private static final int PAIRS_PER_TARGET = 6;
 
   /** A target on less than this share of the usual number of lists gets a list of its own. */
@@ -41,15 +45,14 @@ final class FirstPairs {
   /** Each target's cheapest source, unless only some targets were priced. */
   final int[] cheapestSources;
 
-  FirstPairs(Level level, double[] targetPotentials, int perSource) {
+  FirstPairs(Level level, double[] targetPotentials) {
     requireRoom(level, BYTES_PER_POINT, 0);
     potentials = targetPotentials;
-    bySource = level.priceSources(potentials, perSource, 0);
+    bySource = level.priceSources(potentials, PAIRS_PER_SOURCE, 0);
     double value = level.value(bySource.minima(), potentials);
     // Under penalties a few low potentials can sink the value, however good the others are.
     excess = level.cost() - (level.penalties.areNone() ? value : Math.max(0, value));
-    spreads = new double[level.sources.size()];
-    Arrays.setAll(spreads, row -> spread(level.costs, row, bySource, row, potentials));
+    spreads = spreads(level, bySource, potentials);
     pairs.addRows(bySource);
     pairs.addAll(level.plan());
     if (level.isBalanced()) {
@@ -59,8 +62,8 @@ final class FirstPairs {
       int[] lonely = lonelyTargets(level);
       Prices byTarget = level.price(Side.TARGET, lonely, bySource.minima(), PAIRS_PER_TARGET);
       pairs.addColumns(byTarget, lonely);
+      HomePairs.add(level, bySource, spreads, potentials, pairs);
       widenSpreads(level, byTarget, lonely);
-      HomePairs.add(level, bySource, potentials, pairs);
       cheapestSources = new int[0];
     } else {
       Prices byTarget = priceTargets(level, bySource);
@@ -86,6 +89,13 @@ final class FirstPairs {
       int target = bySource.columns()[source * bySource.perRow() + rank];
       listed[target] += Math.min(1, offered / level.targetWeights[target]);
     }
+  }
+
+  /** Returns how much more the last pair of each source's list costs than the first. */
+  static double[] spreads(Level level, Prices bySource, double[] g) {
+    double[] spreads = new double[level.sources.size()];
+    Arrays.setAll(spreads, row -> spread(level.costs, row, bySource, row, g));
+    return spreads;
   }
 
   private static double spread(PairCosts costs, int row, Prices lists, int list, double[] g) {

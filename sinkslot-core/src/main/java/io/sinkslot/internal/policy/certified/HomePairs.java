@@ -16,6 +16,9 @@ final class HomePairs {
   /** A pair is long if it costs so many times the usual cheapest pair. */
   private static final double FAR = 30;
 
+  /** And so many times what its source's list spans: in a thin tail all pairs are dear. */
+  private static final double FAR_IN_SPREADS = 2;
+
   /** Weighing the potentials by less than the costs puts long pairs at a disadvantage. */
   private static final double POTENTIAL_SHARE = 0.4;
 
@@ -25,13 +28,15 @@ final class HomePairs {
 
   private final Level level;
   private final Prices bySource;
+  private final double[] spreads;
   private final double farCost;
 
   // 1 for each point that has a long pair.
   private final double[] farSources;
   private final double[] farTargets;
 
-  private HomePairs(Level level, Prices bySource) {
+  private HomePairs(Level level, Prices bySource, double[] spreads) {
+    this.spreads = spreads;
     this.level = level;
     this.bySource = bySource;
     farSources = new double[level.sources.size()];
@@ -45,9 +50,9 @@ final class HomePairs {
     farCost = FAR * sample[SAMPLES / 2];
   }
 
-  /** Adds them, given the sources' lists under these target potentials. */
-  static void add(Level level, Prices bySource, double[] targetPotentials, PairList pairs) {
-    HomePairs home = new HomePairs(level, bySource);
+  /** Adds them, given the sources' lists under these target potentials, and their spreads. */
+  static void add(Level level, Prices bySource, double[] spreads, double[] targetPotentials, PairList pairs) {
+    HomePairs home = new HomePairs(level, bySource, spreads);
     home.markListed();
     home.markPlanned(level.plan());
     int[] sources = marked(home.farSources);
@@ -89,7 +94,7 @@ final class HomePairs {
   }
 
   private void mark(int source, int target) {
-    if (level.costs.at(source, target) > farCost) {
+    if (level.costs.at(source, target) > Math.max(farCost, FAR_IN_SPREADS * spreads[source])) {
       farSources[source] = 1;
       farTargets[target] = 1;
     }

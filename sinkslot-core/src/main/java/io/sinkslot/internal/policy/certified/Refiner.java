@@ -35,11 +35,7 @@ final class Refiner {
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
   boolean refine(Level level, double[] g, double gap, boolean finest) {
     boolean bidding = auctionFirst;
-    FirstPairs start =
-        new FirstPairs(
-            level,
-            g,
-            bidding ? AuctionChoice.pairsPerSource(level, finest) : EntropicRounds.FIRST_PAIRS);
+    FirstPairs start = new FirstPairs(level, g);
     double enough = finest ? 0 : start.excess / (bidding ? COARSE_GAIN_BY_AUCTION : COARSE_GAIN);
     boolean handover = finest && gap < LEAST_ROUGH_GAP && level.penalties.areNone();
     Aim aim = new Aim(handover ? HANDOVER_GAP : Math.max(gap, LEAST_ROUGH_GAP), enough);
@@ -71,9 +67,7 @@ final class Refiner {
       if (aim.isMetBy(level) || rounds.areUsedUp()) {
         return new PairList();
       }
-      FirstPairs again =
-          new FirstPairs(
-              level, level.targetPotentials().clone(), AuctionChoice.pairsPerSource(level, true));
+      FirstPairs again = new FirstPairs(level, level.targetPotentials().clone());
       AuctionRounds.run(level, again, aim, rounds);
     }
     return newton.run(mostStalls(level));
