@@ -15,7 +15,6 @@ final class AuctionChoice {
   private static final int MOST_POINTS = 200_000;
 
   private static final double MOST_UNITS_PER_POINT = 4;
-  private static final int MANY_DIMENSIONS = 12;
 
   /** The sources are uneven if the mean unit of mass is at a point of so many mean weights. */
   private static final double UNEVEN = 4;
@@ -37,7 +36,7 @@ final class AuctionChoice {
 
   static boolean isFastest(Level level) {
     return isPossible(level)
-        && (level.costs.rows().dimension() >= MANY_DIMENSIONS
+        && (level.hasManyDimensions()
             || HeavyPoints.meanWeight(level.sourceWeights) * level.sources.size() > UNEVEN
             || (level.size() <= MOST_POINTS && hasWholeMasses(level)))
         && !isNearCopy(level.costs);

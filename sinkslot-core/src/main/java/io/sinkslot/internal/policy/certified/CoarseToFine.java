@@ -12,6 +12,9 @@ final class CoarseToFine {
   private static final int COARSEST_SIZE = 128;
   private static final int COARSENING = 4;
 
+  /** In many dimensions a cell says little of its points, whatever its size. */
+  private static final int WIDE_COARSENING = 8;
+
   // Refining widens the gap, so a coarser level leaves room, whether it is solved or inherits.
   private static final double SOLVED_SHARE = 0.4;
   private static final double INHERITED_SHARE = 0.85;
@@ -41,8 +44,9 @@ final class CoarseToFine {
     this.gap = gap;
     this.rounds = rounds;
     levels.add(finest);
+    boolean wide = finest.isBalanced() && finest.hasManyDimensions();
     for (Level level = finest; level.size() > COARSEST_SIZE; ) {
-      level = level.coarsened(level.size() / COARSENING);
+      level = level.coarsened(level.size() / (wide ? WIDE_COARSENING : COARSENING));
       levels.add(level);
     }
   }

@@ -203,6 +203,10 @@ final class Level {
     return penalties.areNone() && !costs.spares();
   }
 
+  boolean hasManyDimensions() {
+    return costs.rows().dimension() >= PriceMemory.LEAST_DIMENSION;
+  }
+
   int size() {
     return Math.max(sources.size(), targets.size());
   }

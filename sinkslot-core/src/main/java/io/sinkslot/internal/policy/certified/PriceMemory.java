@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * exact, and each list starts with the cheapest column. Other entries are merely cheap.
  */
 final class PriceMemory {
-  private static final int LEAST_DIMENSION = 12;
+  static final int LEAST_DIMENSION = 12;
   private static final int LEAST_COLUMNS = 1000;
 
   final Function<PriceQuery, Prices> engine;
