@@ -3,8 +3,7 @@ package io.sinkslot.cli;
 import io.sinkslot.PointCloud;
 import io.sinkslot.align.Aligner;
 import io.sinkslot.align.Alignment;
-import io.sinkslot.cli.InputOptions.Featured;
-import io.sinkslot.cli.InputOptions.Input;
+import io.sinkslot.cli.InputReader.Featured;
 import io.sinkslot.io.BadFileException;
 import io.sinkslot.io.OutputKind;
 import io.sinkslot.io.ResultFiles;
@@ -95,13 +94,14 @@ final class AlignCommand implements Callable<Integer> {
   }
 
   private Featured read(List<Path> clouds, PrintWriter err) throws IOException {
+    InputReader reader = input.reader();
     if (!options.sharesSpace()) {
-      input.readApart();
+      reader.readApart();
     }
     try {
       return options.features().isEmpty()
-          ? new Featured(input.read(clouds, err), List.of())
-          : input.readFeatured(clouds, options.features(), options.featureColumns(), err);
+          ? new Featured(reader.read(clouds, err), List.of())
+          : reader.readFeatured(clouds, options.features(), options.featureColumns(), err);
     } catch (BadFileException fault) {
       String message = String.valueOf(fault.getMessage());
       if (options.sharesSpace() && message.startsWith(target + ": its points have dimension")) {

@@ -11,7 +11,6 @@ import io.sinkslot.Transport;
 import io.sinkslot.Workspace;
 import io.sinkslot.backend.Backend;
 import io.sinkslot.backend.Profile;
-import io.sinkslot.cli.InputOptions.Input;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -53,7 +52,7 @@ final class CompareCommand implements Callable<Integer> {
     Settings settings = solverOptions.settings();
     Solver<?> solver = method.solver(settings);
     List<Settings> devices = devices(settings, err);
-    List<Input> inputs = input.read(List.of(source, target), err);
+    List<Input> inputs = input.reader().read(List.of(source, target), err);
     PointCloud from = inputs.get(0).cloud();
     PointCloud to = inputs.get(1).cloud();
 

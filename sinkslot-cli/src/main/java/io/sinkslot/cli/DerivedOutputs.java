@@ -14,31 +14,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that save what follows from a plan: its map, its gradient and its picture. */
-final class DerivedOutputs {
-  @Option(
-      names = "--map",
-      paramLabel = "FILE",
-      description = "Write where each source point goes, the mean of its targets: .npy or .csv.")
-  private @Nullable Path map;
+final class DerivedOutputs extends OptionGroup {
+  private final Flag<Path> map =
+      add(
+          Flag.ofFile(
+              "--map",
+              "Write where each source point goes, the mean of its targets: .npy or .csv."));
 
-  @Option(
-      names = "--gradient",
-      paramLabel = "FILE",
-      description = "Write the objective's gradient in each source point: .npy or .csv.")
-  private @Nullable Path gradient;
+  private final Flag<Path> gradient =
+      add(
+          Flag.ofFile(
+              "--gradient", "Write the objective's gradient in each source point: .npy or .csv."));
 
-  @Option(names = "--plot", paramLabel = "FILE.png", description = "Draw the clouds and the plan.")
-  private @Nullable Path plot;
+  private final Flag<Path> plot =
+      add(Flag.of("--plot", "FILE.png", Path.class, "Draw the clouds and the plan."));
 
   /** Returns the files to be written, after refusing a name of an unknown format. */
   List<Path> files() {
     List<Path> files = new ArrayList<>();
-    add(map, OutputKind.MATRIX, files);
-    add(gradient, OutputKind.MATRIX, files);
-    add(plot, OutputKind.PICTURE, files);
+    add(get(map), OutputKind.MATRIX, files);
+    add(get(gradient), OutputKind.MATRIX, files);
+    add(get(plot), OutputKind.PICTURE, files);
     return files;
   }
 
@@ -53,20 +51,18 @@ final class DerivedOutputs {
   /** Writes what was asked for, by the rows of the source's file; warnings go to err. */
   void write(Transport transport, Rows sources, PrintWriter err) {
     int dimension = transport.source().dimension();
-    if (map != null) {
-      writeRows(map, TransportMap.toTarget(transport).images().coordinates(), dimension, sources);
+    for (Path file : paths(map)) {
+      writeRows(file, TransportMap.toTarget(transport).images().coordinates(), dimension, sources);
     }
-    if (gradient != null) {
-      writeRows(gradient, Gradient.ofUnconverged(transport).sourcePoints(), dimension, sources);
+    for (Path file : paths(gradient)) {
+      writeRows(file, Gradient.ofUnconverged(transport).sourcePoints(), dimension, sources);
       if (!transport.convergence().converged()) {
         err.println(
-            "sinkslot: "
-                + gradient
-                + " only estimates the gradient, for the solve did not converge");
+            "sinkslot: " + file + " only estimates the gradient, for the solve did not converge");
       }
     }
-    if (plot != null) {
-      Picture.of(transport).write(plot);
+    for (Path file : paths(plot)) {
+      Picture.of(transport).write(file);
     }
   }
 

@@ -27,7 +27,11 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
 
   @Override
   public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
-    PrintWriter err = command.getErr();
+    return report(failure, command.getErr());
+  }
+
+  /** Says what went wrong in a command, and returns the exit status. */
+  static int report(Exception failure, PrintWriter err) {
     Exception cause =
         failure instanceof UncheckedIOException wrapper ? wrapper.getCause() : failure;
     if (cause instanceof NoSuchFileException missing) {

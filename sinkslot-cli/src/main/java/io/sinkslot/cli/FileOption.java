@@ -40,6 +40,7 @@ enum FileOption {
 
   final String label;
   final String description;
+  private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
   FileOption(String label, String description) {
     this.label = label;
@@ -48,7 +49,17 @@ enum FileOption {
 
   /** Its name for a side: "", "source-" or "target-". */
   String flag(String side) {
-    return "--" + side + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return "--" + side + word;
+  }
+
+  /** The type of its value, as a {@link Flag} has it. */
+  Class<?> type() {
+    return switch (this) {
+      case COLUMNS, WHERE -> List.class;
+      case ARCSINH -> Double.class;
+      case SKIP_LINES -> Integer.class;
+      default -> label.isEmpty() ? Boolean.class : String.class;
+    };
   }
 
   /** Whether it says how any file is written, and so reaches files of weights and labels too. */

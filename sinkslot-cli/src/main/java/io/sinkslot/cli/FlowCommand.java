@@ -1,7 +1,6 @@
 package io.sinkslot.cli;
 
 import io.sinkslot.PointCloud;
-import io.sinkslot.cli.InputOptions.Input;
 import io.sinkslot.gradient.GradientFlow;
 import io.sinkslot.gradient.GradientFlow.State;
 import io.sinkslot.io.OutputKind;
@@ -82,7 +81,7 @@ final class FlowCommand implements Callable<Integer> {
     OutputOptions.check(
         outputs,
         Stream.of(clouds, input.files(), solverOptions.files()).flatMap(List::stream).toList());
-    List<Input> inputs = input.read(clouds, err);
+    List<Input> inputs = input.reader().read(clouds, err);
     PointCloud from = inputs.get(0).cloud();
     PointCloud to = inputs.get(1).cloud();
 

@@ -4,12 +4,9 @@ import io.sinkslot.io.CloudReader;
 import io.sinkslot.io.FileFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** Gives a command every {@link FileOption} in its three forms, and makes readers from them. */
-final class FormatOptions {
+final class FormatOptions extends OptionGroup {
   static final String EVERY = "";
   static final String SOURCE = "source-";
   static final String TARGET = "target-";
@@ -19,43 +16,31 @@ final class FormatOptions {
   /** A file of a command; {@code cloud} is false for one of weights, labels or costs. */
   record Use(String side, FileFormat format, boolean cloud) {}
 
-  private final CommandSpec command;
-
-  FormatOptions(CommandSpec command) {
-    this.command = command;
-  }
-
-  static void addTo(CommandSpec command) {
+  FormatOptions() {
     for (FileOption option : FileOption.values()) {
       for (String side : SIDES) {
-        command.addOption(specify(option, side));
+        boolean negatable = option == FileOption.HEADER || option == FileOption.TOTAL_ROW;
+        add(
+            new Flag<>(
+                List.of(option.flag(side)),
+                option.label,
+                option.type(),
+                describe(option, side),
+                negatable));
       }
     }
   }
 
-  private static OptionSpec specify(FileOption option, String side) {
-    OptionSpec.Builder builder = OptionSpec.builder(option.flag(side));
+  private static String describe(FileOption option, String side) {
     if (side.equals(EVERY)) {
-      builder.description(option.description);
-    } else if (option == FileOption.WHERE) {
-      builder.description(
-          side.equals(SOURCE)
-              ? "The same for the source alone, so that one file can give both sides."
-              : "And for the target. Every option from --columns to --encoding has these two forms.");
-    } else {
-      builder.hidden(true);
+      return option.description;
     }
-    if (option.label.isEmpty()) {
-      boolean negatable = option == FileOption.HEADER || option == FileOption.TOTAL_ROW;
-      return builder.type(Boolean.class).arity("0").negatable(negatable).build();
+    if (option != FileOption.WHERE) {
+      return "";
     }
-    builder.paramLabel(option.label).arity("1");
-    return switch (option) {
-      case COLUMNS, WHERE -> builder.type(List.class).auxiliaryTypes(String.class).build();
-      case ARCSINH -> builder.type(Double.class).build();
-      case SKIP_LINES -> builder.type(Integer.class).build();
-      default -> builder.type(String.class).build();
-    };
+    return side.equals(SOURCE)
+        ? "The same for the source alone, so that one file can give both sides."
+        : "And for the target. Every option from --columns to --encoding has these two forms.";
   }
 
   /** The reader of a side's cloud or, without {@code cloud}, of its other files. */
@@ -119,7 +104,7 @@ final class FormatOptions {
   }
 
   private List<String> given(FileOption option, String side) {
-    Object value = Objects.requireNonNull(command.optionsMap().get(option.flag(side))).getValue();
+    Object value = called().value(option.flag(side));
     if (value instanceof List<?> values) {
       return values.stream().map(String::valueOf).toList();
     }

@@ -1,5 +1,9 @@
 package io.sinkslot.cli;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
 import picocli.AutoComplete.GenerateCompletion;
@@ -54,7 +58,7 @@ public final class Main {
     WarmUp.startFor(List.of(arguments));
     int status;
     try {
-      status = commandLine(arguments).execute(arguments);
+      status = run(arguments, writer(System.out, "stdout"), writer(System.err, "stderr"));
     } catch (OutOfMemoryError e) {
       // Jobs are refused by estimate beforehand; this is for an estimate that fell short.
       System.err.println(
@@ -85,7 +89,39 @@ public final class Main {
     System.setProperty("picocli.disable.closures", "true");
   }
 
-  /** Returns a command that can run these arguments; tests give it writers of their own. */
+  /** Runs a command line, and returns the exit status. */
+  static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    SolveCommand command =
+        switch (arguments.length == 0 ? "" : arguments[0]) {
+          case "solve" -> new SolveCommand();
+          case "distance" -> new DistanceCommand();
+          default -> null;
+        };
+    if (command == null || !command.takePlain(arguments, out, err)) {
+      return commandLine(arguments).setOut(out).setErr(err).execute(arguments);
+    }
+    try {
+      return command.call();
+    } catch (IOException | RuntimeException failure) {
+      return Failures.report(failure, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Writes in the console's own code page where the JVM names one, as on Windows. */
+  static PrintWriter writer(OutputStream stream, String name) {
+    Charset charset = Charset.defaultCharset();
+    String console = System.getProperty("sun." + name + ".encoding");
+    if (console != null) {
+      String known = console.equalsIgnoreCase("cp65001") ? "UTF-8" : console;
+      charset = Charset.isSupported(known) ? Charset.forName(known) : charset;
+    }
+    return new PrintWriter(stream, true, charset);
+  }
+
+  /** Returns picocli's command that can run these arguments. */
   static CommandLine commandLine(String... arguments) {
     CommandLine root = new CommandLine(new Main());
     for (Class<?> command : neededFor(arguments)) {

@@ -1,49 +1,54 @@
 package io.sinkslot.cli;
 
 import io.sinkslot.Marginals;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that choose the marginals; {@link SolverOptions} brings them to every command. */
-final class MarginalOptions {
+final class MarginalOptions extends OptionGroup {
   private static final Set<String> INFINITY = Set.of("inf", "+inf", "infinity");
 
-  @Option(
-      names = "--unbalanced",
-      paramLabel = "RHO[,RHO2]",
-      description =
-          "Let mass appear and vanish under KL penalties, in units of the cost: one for both sides,"
-              + " or the source's and the target's. inf keeps a side exact.")
-  private @Nullable String unbalanced;
+  private final Flag<String> unbalanced =
+      add(
+          Flag.of(
+              "--unbalanced",
+              "RHO[,RHO2]",
+              String.class,
+              "Let mass appear and vanish under KL penalties, in units of the cost: one for both sides,"
+                  + " or the source's and the target's. inf keeps a side exact."));
 
-  @Option(
-      names = "--partial",
-      paramLabel = "M",
-      description = "Move only this much mass, the cheapest: a share, unless totals are kept.")
-  private @Nullable Double partial;
+  private final Flag<Double> partial =
+      add(
+          Flag.of(
+              "--partial",
+              "M",
+              Double.class,
+              "Move only this much mass, the cheapest: a share, unless totals are kept."));
 
-  @Option(
-      names = {"--no-normalise", "--no-normalize"},
-      description = "Keep the weights' totals. A point with no given weight weighs 1.")
-  private boolean keepTotals;
+  private final Flag<Boolean> keepTotals =
+      add(
+          Flag.ofSwitch(
+              List.of("--no-normalise", "--no-normalize"),
+              "Keep the weights' totals. A point with no given weight weighs 1."));
 
   /** Returns whether an option names the kind of marginals. */
   boolean nameAKind() {
-    return unbalanced != null || partial != null;
+    return get(unbalanced) != null || get(partial) != null;
   }
 
   Marginals marginals() {
-    Marginals marginals = partial == null ? Marginals.balanced() : Marginals.partial(partial);
-    if (unbalanced != null) {
-      if (partial != null) {
+    Double mass = get(partial);
+    String penalties = get(unbalanced);
+    Marginals marginals = mass == null ? Marginals.balanced() : Marginals.partial(mass);
+    if (penalties != null) {
+      if (mass != null) {
         throw new IllegalArgumentException("give either --unbalanced or --partial, not both");
       }
-      String[] words = unbalanced.split(",", 2);
+      String[] words = penalties.split(",", 2);
       marginals = Marginals.unbalanced(penalty(words[0]), penalty(words[words.length - 1]));
     }
-    return keepTotals ? marginals.keepingTotals() : marginals;
+    return isOn(keepTotals) ? marginals.keepingTotals() : marginals;
   }
 
   private double penalty(String word) {
@@ -53,7 +58,9 @@ final class MarginalOptions {
           : Double.parseDouble(word);
     } catch (NumberFormatException e) {
       throw new IllegalArgumentException(
-          "--unbalanced takes one number or two, such as 0.5 or 0.5,inf, not '" + unbalanced + "'",
+          "--unbalanced takes one number or two, such as 0.5 or 0.5,inf, not '"
+              + get(unbalanced)
+              + "'",
           e);
     }
   }

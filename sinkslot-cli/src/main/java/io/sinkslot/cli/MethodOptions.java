@@ -12,16 +12,12 @@ import io.sinkslot.baseline.Srot;
 import io.sinkslot.certified.CertifiedSolver;
 import io.sinkslot.certified.ExactSolver;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Chooses the solver. */
-final class MethodOptions {
+final class MethodOptions extends OptionGroup {
   private static final String METHODS =
       "sinkslot, certified, exact, dense, priced, sinkhorn-divergence, srot, spar-sink or sliced";
   private static final List<String> PROVING = List.of("certified", "exact");
@@ -31,34 +27,37 @@ final class MethodOptions {
       List.of(
           "slices", "sampling", "directions", "epsilon", "tolerance", "norm", "plain", "precision");
 
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command;
+  private final Flag<Double> gap =
+      add(
+          Flag.of(
+              "--gap",
+              "G",
+              Double.class,
+              "Find a plan that is proved to cost at most (1+G) times the optimum. It needs no other setting."));
 
-  @Option(
-      names = "--gap",
-      paramLabel = "G",
-      description =
-          "Find a plan that is proved to cost at most (1+G) times the optimum. It needs no other setting.")
-  private @Nullable Double gap;
+  private final Flag<String> method =
+      add(
+          Flag.of(
+              "--method",
+              "NAME",
+              String.class,
+              METHODS + " (default: sinkslot; for distances, certified; for transfer, priced)."));
 
-  @Option(
-      names = "--method",
-      paramLabel = "NAME",
-      description =
-          METHODS + " (default: sinkslot; for distances, certified; for transfer, priced).")
-  private @Nullable String method;
+  private final Flag<Long> samples =
+      add(
+          Flag.of(
+              "--samples",
+              "S",
+              Long.class,
+              "For spar-sink: the expected number of sampled pairs."));
 
-  @Option(
-      names = "--samples",
-      paramLabel = "S",
-      description = "For spar-sink: the expected number of sampled pairs.")
-  private @Nullable Long samples;
-
-  @Option(
-      names = "--pairs",
-      paramLabel = "K",
-      description = "For priced: the pairs of each target point (default: 100).")
-  private @Nullable Integer pairs;
+  private final Flag<Integer> pairs =
+      add(
+          Flag.of(
+              "--pairs",
+              "K",
+              Integer.class,
+              "For priced: the pairs of each target point (default: 100)."));
 
   /** Returns the solver that the options name, by default SinkSLOT. */
   Solver<?> solver(Settings settings) {
@@ -67,48 +66,53 @@ final class MethodOptions {
 
   /** Returns the solver that the options name, and else the usual one of a command. */
   Solver<?> solver(String usual, Settings settings) {
-    return named(Objects.requireNonNullElse(method, gap == null ? usual : "certified"), settings);
+    return named(get(method, get(gap) == null ? usual : "certified"), settings);
   }
 
   /** Returns a solver that proves its cost, as a distance needs. */
   Solver<?> provingSolver(Settings settings) {
-    if (method != null && !PROVING.contains(method)) {
+    String name = get(method, "certified");
+    if (!PROVING.contains(name)) {
       throw new IllegalArgumentException(
           "--method "
-              + method
+              + name
               + " gives no proved distance; leave it out, or choose certified or exact");
     }
-    return named(Objects.requireNonNullElse(method, "certified"), settings);
+    return named(name, settings);
   }
 
   private Solver<?> named(String name, Settings settings) {
+    Integer pairCount = get(pairs);
+    Long sampleCount = get(samples);
     Solver<?> chosen =
         switch (name) {
-          case "sinkslot" -> gap == null ? SinkSlot.defaults() : certified();
+          case "sinkslot" -> get(gap) == null ? SinkSlot.defaults() : certified();
           case "certified" -> certified();
           case "exact" -> ExactSolver.defaults();
           case "dense" -> DenseSinkhorn.defaults();
           case "priced" ->
-              pairs == null
+              pairCount == null
                   ? PricedSinkhorn.defaults()
-                  : PricedSinkhorn.defaults().withPairs(pairs);
+                  : PricedSinkhorn.defaults().withPairs(pairCount);
           case "sinkhorn-divergence" -> SinkhornDivergence.defaults();
           case "srot" -> Srot.defaults();
           case "spar-sink" ->
-              samples == null ? SparSink.defaults() : SparSink.defaults().withSamples(samples);
+              sampleCount == null
+                  ? SparSink.defaults()
+                  : SparSink.defaults().withSamples(sampleCount);
           case "sliced" -> Sliced.defaults();
           default ->
               throw new IllegalArgumentException(
                   "there is no method '" + name + "'; choose from " + METHODS);
         };
-    if (gap != null && !chosen.methodSettings().containsKey("gap")) {
+    if (get(gap) != null && !chosen.methodSettings().containsKey("gap")) {
       throw new IllegalArgumentException(
           "--gap is a method of its own; leave out --method " + name);
     }
-    if (samples != null && !chosen.methodSettings().containsKey("samples")) {
+    if (sampleCount != null && !chosen.methodSettings().containsKey("samples")) {
       throw new IllegalArgumentException("--samples applies only to --method spar-sink");
     }
-    if (pairs != null && !chosen.methodSettings().containsKey("pairs")) {
+    if (pairCount != null && !chosen.methodSettings().containsKey("pairs")) {
       throw new IllegalArgumentException("--pairs applies only to --method priced");
     }
     warnOfUnreadOptions(chosen);
@@ -116,20 +120,22 @@ final class MethodOptions {
   }
 
   private CertifiedSolver certified() {
-    return gap == null ? CertifiedSolver.defaults() : CertifiedSolver.defaults().withGap(gap);
+    Double given = get(gap);
+    return given == null ? CertifiedSolver.defaults() : CertifiedSolver.defaults().withGap(given);
   }
 
   /** No error, because scripts give one set of options to several methods. */
   private void warnOfUnreadOptions(Solver<?> solver) {
     Map<String, Object> read = solver.methodSettings();
-    List<String> unread =
-        METHOD_SETTINGS.stream()
-            .filter(name -> !read.containsKey(name.equals("sampling") ? "directions" : name))
-            .map(name -> "--" + name)
-            .filter(command.commandLine().getParseResult()::hasMatchedOption)
-            .toList();
+    List<String> unread = new ArrayList<>();
+    for (String name : METHOD_SETTINGS) {
+      if (isGiven("--" + name)
+          && !read.containsKey(name.equals("sampling") ? "directions" : name)) {
+        unread.add("--" + name);
+      }
+    }
     if (!unread.isEmpty()) {
-      PrintWriter err = command.commandLine().getErr();
+      PrintWriter err = called().err();
       err.println(
           "sinkslot: warning: the method "
               + solver.methodName()

@@ -11,35 +11,28 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that save a solve's plan and potentials. */
-final class OutputOptions {
-  @Option(
-      names = "--plan",
-      paramLabel = "FILE",
-      description =
-          "Write the plan: .npz (for scipy.sparse.load_npz), .mtx, or .csv (source,target,mass, from 0).")
-  private @Nullable Path plan;
+final class OutputOptions extends OptionGroup {
+  private final Flag<Path> plan =
+      add(
+          Flag.ofFile(
+              "--plan",
+              "Write the plan: .npz (for scipy.sparse.load_npz), .mtx, or .csv (source,target,mass, from 0)."));
 
-  @Option(
-      names = "--potentials",
-      paramLabel = "FILE.npz",
-      description = "Write the potentials as the arrays f and g, in units of the cost.")
-  private @Nullable Path potentials;
+  private final Flag<Path> potentials =
+      add(
+          Flag.of(
+              "--potentials",
+              "FILE.npz",
+              Path.class,
+              "Write the potentials as the arrays f and g, in units of the cost."));
 
   /** Returns the files to be written, after refusing a name of an unknown format. */
   List<Path> files() {
     List<Path> files = new ArrayList<>();
-    if (plan != null) {
-      OutputKind.PLAN.endingOf(plan);
-      files.add(plan);
-    }
-    if (potentials != null) {
-      OutputKind.POTENTIALS.endingOf(potentials);
-      files.add(potentials);
-    }
+    DerivedOutputs.add(get(plan), OutputKind.PLAN, files);
+    DerivedOutputs.add(get(potentials), OutputKind.POTENTIALS, files);
     return files;
   }
 
@@ -54,11 +47,11 @@ final class OutputOptions {
 
   /** Writes what was asked for, with the row numbers of the clouds' files. */
   void write(Transport transport, Rows sources, Rows targets) throws IOException {
-    if (plan != null) {
-      ResultFiles.writePlan(plan, transport.plan(), sources, targets);
+    for (Path file : paths(plan)) {
+      ResultFiles.writePlan(file, transport.plan(), sources, targets);
     }
-    if (potentials != null) {
-      ResultFiles.writePotentials(potentials, transport.potentials(), sources, targets);
+    for (Path file : paths(potentials)) {
+      ResultFiles.writePotentials(file, transport.potentials(), sources, targets);
     }
   }
 

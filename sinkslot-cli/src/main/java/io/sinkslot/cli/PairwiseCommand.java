@@ -3,7 +3,6 @@ package io.sinkslot.cli;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
-import io.sinkslot.cli.InputOptions.Input;
 import io.sinkslot.io.Checkpoint;
 import io.sinkslot.io.Matrix;
 import io.sinkslot.io.OutputKind;
@@ -91,7 +90,7 @@ final class PairwiseCommand implements Callable<Integer> {
     Solver<?> solver = distance ? method.provingSolver(settings) : method.solver(settings);
 
     try (Checkpoint checkpoint = Checkpoint.open(saved)) {
-      List<PointCloud> clouds = input.read(files, err).stream().map(Input::cloud).toList();
+      List<PointCloud> clouds = input.reader().read(files, err).stream().map(Input::cloud).toList();
       if (restart) {
         checkpoint.clear();
       }

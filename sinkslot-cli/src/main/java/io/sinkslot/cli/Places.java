@@ -4,8 +4,6 @@ import io.sinkslot.io.CloudFile;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** Degrees are no plane, and the great-circle cost takes the latitude first. */
 final class Places {
@@ -14,24 +12,24 @@ final class Places {
 
   private Places() {}
 
-  /**
-   * Looks at a file whose columns name places; {@code cost} is the option, if the command has it.
-   */
-  static void check(CloudFile file, @Nullable OptionSpec cost, Consumer<String> notes) {
+  /** Looks at a file whose columns name places. */
+  static void check(CloudFile file, Call call, Consumer<String> notes) {
     List<String> names =
         file.columnNames().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
     if (names.stream().noneMatch(LATITUDE::contains)
         || names.stream().noneMatch(LONGITUDE::contains)) {
       return;
     }
-    List<String> given = cost == null ? List.of() : cost.originalStringValues();
-    if (given.isEmpty()) {
+    Object cost = call.value("--cost");
+    if (cost == null) {
       notes.accept(
           file.name()
               + ": latitude and longitude are taken for a flat map"
-              + (cost == null ? "." : "; --cost great-circle measures kilometres on the globe."));
+              + (call.offers("--cost")
+                  ? "; --cost great-circle measures kilometres on the globe."
+                  : "."));
     } else if (LONGITUDE.contains(names.get(0))
-        && given.stream().anyMatch("great-circle"::equalsIgnoreCase)) {
+        && cost.toString().equalsIgnoreCase("great-circle")) {
       throw new IllegalArgumentException(
           file.name()
               + ": --cost great-circle takes the latitude first; give that order with --columns");

@@ -21,6 +21,7 @@ public final class Rehearsal {
     run("generate two-rings --points 4", "--out", folder);
     WarmUp.startFor(List.of("solve", source));
     run("solve --help");
+    run("solve --header --no-total-row", source, source);
     run("solve --json", source, source);
     run("distance --json --weight-column weight", source, target, "--plan", plan);
     run("generate half-moons --points 5000", "--out", folder);
@@ -35,7 +36,8 @@ public final class Rehearsal {
     List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
     words.addAll(List.of(files));
     String[] arguments = words.toArray(String[]::new);
-    if (Main.commandLine(arguments).execute(arguments) != Main.DONE) {
+    if (Main.run(arguments, Main.writer(System.out, "stdout"), Main.writer(System.err, "stderr"))
+        != Main.DONE) {
       throw new IllegalStateException("the rehearsal failed at " + words);
     }
   }

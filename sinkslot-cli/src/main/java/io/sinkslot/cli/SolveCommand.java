@@ -2,19 +2,17 @@ package io.sinkslot.cli;
 
 import io.sinkslot.Settings;
 import io.sinkslot.Solver;
-import io.sinkslot.cli.InputOptions.Input;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -23,10 +21,10 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "solve",
     description = "Transport one point cloud onto another, by default with SinkSLOT.")
-sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
+sealed class SolveCommand extends OptionGroup implements Callable<Integer> permits DistanceCommand {
   private static final int MOST_REPEATS = 1_000_000;
 
-  @Spec private CommandSpec spec;
+  private @Nullable CommandSpec spec;
 
   @Parameters(
       index = "0",
@@ -39,28 +37,49 @@ sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
   @Parameters(index = "1", arity = "0..1", paramLabel = "TARGET", description = "Likewise.")
   private @Nullable Path target;
 
-  @Mixin private MethodOptions method;
-  @Mixin private SolverOptions solverOptions;
-  @Mixin private InputOptions input;
-  @Mixin private OutputOptions output;
-  @Mixin private DerivedOutputs derived;
+  private final MethodOptions method = include(new MethodOptions());
+  private final SolverOptions solverOptions = include(new SolverOptions());
+  private final InputOptions input = include(new InputOptions());
+  private final OutputOptions output = include(new OutputOptions());
+  private final DerivedOutputs derived = include(new DerivedOutputs());
 
-  @Option(
-      names = "--repeat",
-      paramLabel = "K",
-      description = "Solve K times from scratch and report the median time.")
-  private int repeat = 1;
+  private final Flag<Integer> repeat =
+      add(
+          Flag.of(
+              "--repeat",
+              "K",
+              Integer.class,
+              "Solve K times from scratch and report the median time."));
 
-  @Option(names = "--json", description = "Print one JSON object in place of the summary.")
-  private boolean json;
+  private final Flag<Boolean> json =
+      add(Flag.ofSwitch(List.of("--json"), "Print one JSON object in place of the summary."));
+
+  @Spec
+  void setSpec(CommandSpec own) {
+    spec = own;
+    joinCommand(own);
+  }
+
+  /** Takes two files and its options from a command line, if that is a {@link PlainCall}. */
+  boolean takePlain(String[] words, PrintWriter out, PrintWriter err) {
+    Optional<PlainCall> plain = PlainCall.of(words, flags(), out, err);
+    if (plain.isEmpty() || plain.get().files().size() != 2) {
+      return false;
+    }
+    source = plain.get().files().get(0);
+    target = plain.get().files().get(1);
+    takeFrom(plain.get());
+    return true;
+  }
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter out = spec.commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
-    if (repeat < 1 || repeat > MOST_REPEATS) {
+    PrintWriter out = called().out();
+    PrintWriter err = called().err();
+    int runs = get(repeat, 1);
+    if (runs < 1 || runs > MOST_REPEATS) {
       throw new IllegalArgumentException(
-          "--repeat must be from 1 to " + MOST_REPEATS + ", not " + repeat);
+          "--repeat must be from 1 to " + MOST_REPEATS + ", not " + runs);
     }
     Solver<?> solver = solver(method, solverOptions.settingsBesideMatrix());
     List<Path> clouds = clouds();
@@ -69,17 +88,17 @@ sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
         Stream.of(clouds, input.files(), solverOptions.files()).flatMap(List::stream).toList());
     List<Input> inputs;
     if (solverOptions.costMatrix().isPresent()) {
-      CostOptions.Sides sides = CostOptions.readMatrix(clouds.get(0), input, err);
+      CostOptions.Sides sides = CostOptions.readMatrix(clouds.get(0), input.reader(), err);
       solver = solver.withCost(sides.cost());
       inputs = sides.inputs();
     } else {
-      inputs = input.read(clouds, err);
+      inputs = input.reader().read(clouds, err);
     }
 
     TimedSolve solve =
-        TimedSolve.of(solver, inputs.get(0).cloud(), inputs.get(1).cloud(), repeat, err);
+        TimedSolve.of(solver, inputs.get(0).cloud(), inputs.get(1).cloud(), runs, err);
     // The figures come first, so that a failure to write does not lose them.
-    if (json) {
+    if (isOn(json)) {
       JsonReport.print(solve, out);
     } else {
       Summary.print(solve, inputs.get(0).summary(), inputs.get(1).summary(), out);
@@ -95,7 +114,7 @@ sealed class SolveCommand implements Callable<Integer> permits DistanceCommand {
     if (matrix.isEmpty()) {
       if (source == null || target == null) {
         throw new ParameterException(
-            spec.commandLine(),
+            Objects.requireNonNull(spec).commandLine(),
             source == null
                 ? "Missing required parameters: 'SOURCE', 'TARGET'"
                 : "Missing required parameter: 'TARGET'");

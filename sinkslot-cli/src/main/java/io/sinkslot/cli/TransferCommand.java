@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.sinkslot.Marginals;
 import io.sinkslot.Side;
 import io.sinkslot.Solver;
-import io.sinkslot.cli.InputOptions.Input;
 import io.sinkslot.io.OutputKind;
 import io.sinkslot.io.ResultFiles;
 import io.sinkslot.transfer.LabelTransfer;
@@ -73,7 +72,7 @@ final class TransferCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Solver<?> solver = method.solver("priced", solverOptions.settings());
     checkOutputs();
-    List<Input> inputs = input.readLabelled(List.of(source, target), labels, err);
+    List<Input> inputs = input.reader().readLabelled(List.of(source, target), labels, err);
     Input from = inputs.get(0);
     Input to = inputs.get(1);
 

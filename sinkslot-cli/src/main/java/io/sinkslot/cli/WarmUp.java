@@ -4,19 +4,15 @@ import io.sinkslot.PointCloud;
 import io.sinkslot.SinkSlot;
 import io.sinkslot.Solver;
 import io.sinkslot.certified.CertifiedSolver;
-import io.sinkslot.io.CloudReader;
-import java.io.File;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 
 /**
- * Reads, solves and summarises on a second core while the options are parsed, and throws all that
- * away. The real work then finds its classes loaded and its lambdas linked.
+ * Solves and summarises on a second core while the files are read, and throws all that away. The
+ * real work then finds its classes loaded and its lambdas linked.
  */
 final class WarmUp extends Thread {
-  private static final long LARGEST_TABLE_BYTES = 2 << 20;
-
   private final List<String> arguments;
 
   private WarmUp(List<String> arguments) {
@@ -36,24 +32,8 @@ final class WarmUp extends Thread {
 
   @Override
   public void run() {
-    try {
-      readFirstTable();
-    } catch (RuntimeException unreadable) {
-      // The command reads with the user's options, and says what is wrong.
-    }
     boolean proving = arguments.get(0).equals("distance") || arguments.contains("--gap");
     solve(proving ? CertifiedSolver.defaults() : SinkSlot.defaults().withSlices(2));
-  }
-
-  /** Only a small, ordinary file: reading a pipe would use it up. */
-  private void readFirstTable() {
-    for (String argument : arguments) {
-      File file = new File(argument);
-      if (argument.endsWith(".csv") && file.isFile() && file.length() <= LARGEST_TABLE_BYTES) {
-        CloudReader.defaults().readMatched(List.of(file.toPath()));
-        return;
-      }
-    }
   }
 
   private static void solve(Solver<?> solver) {

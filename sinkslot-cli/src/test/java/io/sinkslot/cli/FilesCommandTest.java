@@ -111,7 +111,7 @@ class FilesCommandTest {
         .isEqualTo(2);
     assertThat(Run.of("solve", numbered, numbered, "--no-header", "--json").json().get("n").asInt())
         .isEqualTo(3);
-    assertThat(InputOptions.readMatrix(numbered)).hasDimensions(3, 2);
+    assertThat(SolverOptions.readMatrix(numbered)).hasDimensions(3, 2);
   }
 
   @Test

@@ -143,7 +143,7 @@ class InputOptionsTest {
     List<Path> clouds = List.of(file("a.csv", CELLS), file("b.csv", "x,kind\n1,5\n2,6\n"));
     String[] options = {"--source-where", "day=1", "--drop-missing", "--no-normalise"};
     PrintWriter err = new PrintWriter(new StringWriter());
-    List<InputOptions.Input> byColumn = parse(options).readLabelled(clouds, "kind", err);
+    List<Input> byColumn = parse(options).readLabelled(clouds, "kind", err);
     String labels = file("labels.txt", "p\nq\nr\ns\nt\n").toString();
 
     assertThat(byColumn.get(0).labels()).containsExactly("7", "9");
@@ -158,7 +158,7 @@ class InputOptionsTest {
   void featuresFollowTheRowsOfTheirClouds() throws IOException {
     List<Path> clouds = List.of(file("a.csv", CELLS), file("b.csv", "x\n1\n2\n"));
     Path target = file("v.csv", "q,p\n1,2\n3,4\n");
-    InputOptions options = parse("--source-where", "day=1", "--columns", "x", "--drop-missing");
+    InputReader options = parse("--source-where", "day=1", "--columns", "x", "--drop-missing");
     PrintWriter err = new PrintWriter(new StringWriter());
     Path whole = file("u.csv", "p,q\n0,1\n2,3\n4,NA\n6,7\n8,9\n");
     Path gapped = file("w.csv", "p,q\n0,1\n2,3\n4,5\n6,NA\n8,9\n");
@@ -172,7 +172,7 @@ class InputOptionsTest {
 
   @Test
   void readsCostsWithTheirWeights() throws IOException {
-    InputOptions.Costs costs =
+    InputReader.Costs costs =
         parse("--target-weights", file("b.txt", "2\n3\n4\n").toString())
             .readCosts(file("c.csv", "-1,inf,2\n3,4,5\n"), new PrintWriter(new StringWriter()));
 
@@ -182,10 +182,10 @@ class InputOptionsTest {
     assertThat(costs.targetWeights()).containsExactly(2, 3, 4);
   }
 
-  private static InputOptions parse(String... arguments) {
+  private static InputReader parse(String... arguments) {
     Host host = new Host();
     new CommandLine(host).parseArgs(arguments);
-    return host.input;
+    return host.input.reader();
   }
 
   private static Run solve(Path source, Path target, String options) {

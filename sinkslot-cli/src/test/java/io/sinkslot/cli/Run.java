@@ -13,11 +13,7 @@ record Run(int status, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-    int status =
-        Main.commandLine(words)
-            .setOut(new PrintWriter(out))
-            .setErr(new PrintWriter(err))
-            .execute(words);
+    int status = Main.run(words, new PrintWriter(out), new PrintWriter(err));
     return new Run(status, out.toString(), err.toString());
   }
 

@@ -12,7 +12,9 @@ import java.io.PushbackInputStream;
 import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The text of a table. Its beginning can be sampled many times, and the whole be scanned once. */
 final class TableText {
@@ -24,6 +26,8 @@ final class TableText {
   private final NumberParser parser;
   private final long firstLine;
   private final InputStream rest;
+  private final boolean[] mentioned = new boolean[256];
+  private final Map<Character, List<SampleRow>> samples = new HashMap<>();
   private byte[] head = new byte[0];
   private boolean whole;
 
@@ -39,6 +43,7 @@ final class TableText {
       whole = length < size;
       head = whole ? Arrays.copyOf(head, length) : head;
     }
+    noteBytes();
     if (isBinary()) {
       throw origin.fault(
           "it is a binary file of an unknown format. Those that are read are .npy, .npz, Parquet,"
@@ -48,16 +53,26 @@ final class TableText {
 
   /** Whether the beginning has this ASCII character at all. */
   boolean mentions(char c) {
-    for (int at = 0; at < head.length; at++) {
-      if (head[at] == c) {
-        return true;
-      }
+    return mentioned[c];
+  }
+
+  private void noteBytes() {
+    for (byte b : head) {
+      mentioned[b & 0xff] = true;
     }
-    return false;
   }
 
   /** The first rows that are not blank, as this delimiter cuts them. */
   List<SampleRow> sample(char delimiter) throws IOException {
+    List<SampleRow> sample = samples.get(delimiter);
+    if (sample == null) {
+      sample = List.copyOf(scanSample(delimiter));
+      samples.put(delimiter, sample);
+    }
+    return sample;
+  }
+
+  private List<SampleRow> scanSample(char delimiter) throws IOException {
     RowScanner scanner =
         new RowScanner(new ByteArrayInputStream(head), delimiter, firstLine, origin);
     List<SampleRow> sample = new ArrayList<>();

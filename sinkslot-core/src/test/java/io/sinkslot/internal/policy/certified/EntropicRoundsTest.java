@@ -74,7 +74,7 @@ class EntropicRoundsTest {
             .toArray();
     PairList pairs = new PairList();
 
-    HomePairs.add(level, bySource, g, pairs);
+    HomePairs.add(level, bySource, FirstPairs.spreads(level, bySource, g), g, pairs);
 
     Support support = pairs.build(level.costs, level.workers);
     double[] shortest = support.minima(new double[POINTS]);
