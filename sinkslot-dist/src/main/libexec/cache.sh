@@ -24,8 +24,7 @@ run_command() {
   flags='-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
   # By default the compilers take as much of a short command as the work does. With these, loops
   # leave the interpreter early, and only what has run for milliseconds is optimised.
-  flags="$flags -XX:Tier3BackEdgeThreshold=6000 -XX:Tier3InvocationThreshold=1000"
-  flags="$flags -XX:Tier3MinInvocationThreshold=200 -XX:Tier3CompileThreshold=4000"
+  flags="$flags -XX:Tier3BackEdgeThreshold=6000"
   flags="$flags -XX:Tier4BackEdgeThreshold=1000000 -XX:Tier4InvocationThreshold=100000"
   flags="$flags -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=300000"
   # Vector code is very slow until it is optimised, so it must not wait.
