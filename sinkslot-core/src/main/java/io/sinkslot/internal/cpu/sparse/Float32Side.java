@@ -126,8 +126,11 @@ final class Float32Side extends ScalingSide<Float32Side> {
     int firstRow = b << support.shift();
     double total = 0;
     double largest = 0;
-    for (int row = 0; row < support.lanes()[b].rows(); row++) {
-      double error = stake(firstRow + row) * Math.abs(scaling[firstRow + row] * sums[row] - 1);
+    int rows = support.lanes()[b].rows();
+    boolean exact = rule.isExact();
+    for (int row = 0; row < rows; row++) {
+      double stake = exact ? weights[firstRow + row] : stake(firstRow + row);
+      double error = stake * Math.abs(scaling[firstRow + row] * sums[row] - 1);
       total += error;
       if (error > largest) {
         largest = error;

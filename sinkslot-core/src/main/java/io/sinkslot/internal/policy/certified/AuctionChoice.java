@@ -89,5 +89,4 @@ final class AuctionChoice {
     }
     return true;
   }
-
 }

@@ -26,7 +26,6 @@ final class EntropicRounds {
   private static final double MOST_BLUR_SHARE = 0.82;
   private static final double ROUNDED_SHARE = 0.95;
 
-
   // A solve and its rounding, once the support is known.
   private static final long BYTES_PER_PAIR = 130;
   private static final long BYTES_PER_POINT = 250;
@@ -206,7 +205,8 @@ final class EntropicRounds {
   private double grow(NewtonPath path, Support support) {
     Prices bySource = level.priceSources(potentials, FirstPairs.LATER_PER_SOURCE, 0);
     if (level.pricesTargetsApart()) {
-      HomePairs.add(level, bySource, FirstPairs.spreads(level, bySource, potentials), potentials, pairs);
+      HomePairs.add(
+          level, bySource, FirstPairs.spreads(level, bySource, potentials), potentials, pairs);
     }
     pairs.addRows(bySource);
     pairs.addAll(level.plan());

@@ -51,7 +51,8 @@ final class HomePairs {
   }
 
   /** Adds them, given the sources' lists under these target potentials, and their spreads. */
-  static void add(Level level, Prices bySource, double[] spreads, double[] targetPotentials, PairList pairs) {
+  static void add(
+      Level level, Prices bySource, double[] spreads, double[] targetPotentials, PairList pairs) {
     HomePairs home = new HomePairs(level, bySource, spreads);
     home.markListed();
     home.markPlanned(level.plan());
