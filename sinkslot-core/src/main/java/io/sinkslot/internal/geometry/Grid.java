@@ -78,8 +78,9 @@ public final class Grid {
     double scale = 1 / spacing;
     for (int point = 0; point < values.length; point++) {
       double place = (values[point] - origin) * scale;
-      cells[point] += (int) place * stride;
-      values[point] = place - (int) place;
+      int cell = (int) place;
+      cells[point] += cell * stride;
+      values[point] = place - cell;
     }
   }
 

@@ -69,7 +69,8 @@ public final class KdOrder {
     }
     int runBits = Integer.numberOfTrailingZeros(RUN);
     int cellBits = (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(size - 1)) / runBits * runBits;
-    return from + ((((size - 1) >> cellBits) + 1) / 2 << cellBits);
+    int cells = ((size - 1) >> cellBits) + 1;
+    return from + ((cells / 2) << cellBits);
   }
 
   private static int[] widestAxes(Points points) {
