@@ -17,8 +17,11 @@ abstract class Drill<K> {
   /** By then the data has taken every branch. */
   private static final int LEAST_ROUNDS = 15;
 
-  /** A busy JIT takes the methods that are called most, and drops the others from its queue. */
-  private static final int EAGER_ROUNDS = 150;
+  /**
+   * A busy JIT asks for several times its usual number of calls, and drops from its queue the
+   * methods that it has not seen called lately. So the drill takes no rest for this long.
+   */
+  private static final long EAGER_NANOS = 2_000_000_000;
 
   /** Runs through 105 values, for the loops to vary their arguments by. */
   int calls;
@@ -41,18 +44,19 @@ abstract class Drill<K> {
     List<Consumer<K>> loops = loops();
     long start = System.nanoTime();
     for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS; round++) {
+      boolean eager = System.nanoTime() - start < EAGER_NANOS;
       boolean ready = true;
       for (Consumer<K> loop : loops) {
         // Boxed vectors lose by a factor of tens or more, so the margin only absorbs noise.
         if (nanos(loop, candidate, 4) > 3 * nanos(loop, incumbent, 4)) {
           ready = false;
-          nanos(loop, candidate, round < EAGER_ROUNDS ? CALLS_PER_ROUND : 10);
+          nanos(loop, candidate, eager ? CALLS_PER_ROUND : 10);
         }
       }
       if (ready && round >= LEAST_ROUNDS) {
         return true;
       }
-      LockSupport.parkNanos(round < EAGER_ROUNDS ? 0 : 20_000_000);
+      LockSupport.parkNanos(eager ? 0 : 20_000_000);
     }
     return false;
   }
