@@ -26,7 +26,10 @@ final class AuctionRounds {
   /** In scans of the support, after which another method takes over. */
   private static final double MOST_WORK = 600;
 
-  private static final int MOST_ROUNDS = 4;
+  private static final int MOST_ROUNDS = 10;
+
+  /** What later rounds may add to the first support, within the heap that was asked for. */
+  private static final long MOST_LATER_PAIRS_PER_POINT = 18;
 
   private final Level level;
   private final Aim aim;
@@ -54,21 +57,24 @@ final class AuctionRounds {
 
   private boolean run(PairList firstPairs) {
     PairList pairs = firstPairs;
+    long mostPairs = 0;
     for (int round = 0; !aim.isMetBy(level); round++) {
       if (round == MOST_ROUNDS || !(epsilon > 0) || !rounds.start("bidding", level, aim.gap())) {
         return false;
       }
       Support support = level.supportOf(pairs);
-      if (!Auction.suits(support) || !solve(support, round > 0)) {
+      if (round == 0) {
+        mostPairs = support.size() + MOST_LATER_PAIRS_PER_POINT * level.size();
+      }
+      if (support.size() > mostPairs || !Auction.suits(support) || !solve(support, round > 0)) {
         return false;
       }
       pairs = new PairList();
       HeavyPoints.lowerUndercutters(level, minima, potentials, pairs);
-      level.priceSources(potentials, 1, 0);
+      Prices cheapest = level.priceSources(potentials, 1, 0);
       if (!aim.isMetBy(level)) {
-        Prices bySource = level.priceSources(potentials, FirstPairs.LATER_PER_SOURCE, 0);
-        minima = bySource.minima();
-        pairs.addRows(bySource);
+        MissedPairs.add(level, potentials, minima, cheapest, epsilon, pairs);
+        minima = cheapest.minima();
         pairs.addAll(support);
         pairs.addAll(level.plan());
       }

@@ -16,6 +16,9 @@ final class Refiner {
   private static final double COARSE_GAIN = 8;
   private static final double COARSE_GAIN_BY_AUCTION = 24;
 
+  /** A few bad potentials can make a start seem so poor that any plan would be gain enough. */
+  private static final double MOST_EXCESS_PER_COST = 2;
+
   // The stalls that Newton's method may have. The simplex's time grows much faster with the size.
   private static final int STALLS_BEFORE_AUCTION = 2;
   private static final int MOST_STALLS = 3;
@@ -36,7 +39,8 @@ final class Refiner {
   boolean refine(Level level, double[] g, double gap, boolean finest) {
     boolean bidding = auctionFirst;
     FirstPairs start = new FirstPairs(level, g);
-    double enough = finest ? 0 : start.excess / (bidding ? COARSE_GAIN_BY_AUCTION : COARSE_GAIN);
+    double excess = Math.min(start.excess, MOST_EXCESS_PER_COST * level.cost());
+    double enough = finest ? 0 : excess / (bidding ? COARSE_GAIN_BY_AUCTION : COARSE_GAIN);
     boolean handover = finest && gap < LEAST_ROUGH_GAP && level.penalties.areNone();
     Aim aim = new Aim(handover ? HANDOVER_GAP : Math.max(gap, LEAST_ROUGH_GAP), enough);
     auctionFirst = bidding && AuctionRounds.run(level, start, aim, rounds);
