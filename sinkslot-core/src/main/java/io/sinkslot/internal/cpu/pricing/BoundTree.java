@@ -19,6 +19,7 @@ final class BoundTree {
   private final Axes columns;
   private final double[] potentials;
   private final boolean isSpherical;
+  private final boolean isSquared;
 
   /** Level by level, from the root. */
   private final List<Node> nodes = new ArrayList<>();
@@ -29,16 +30,16 @@ final class BoundTree {
     points = costs.columns();
     columns = new Axes(points);
     isSpherical = costs.cost().form() == Cost.Form.ARC;
+    isSquared = costs.cost().isSquaredDistance();
     nodes.add(new Node(0, points.size()));
     halve();
     enclose();
     // Every level is as much work, so a task takes some nodes of each.
     int tasks = Math.max(1, Math.min(nodes.size() / 64, 64));
-    boolean curved = costs.cost().isSquaredDistance();
     workers.run(
         tasks,
         (task, worker) -> {
-          PotentialFit fit = new PotentialFit(points, potentials, curved);
+          PotentialFit fit = new PotentialFit(points, potentials, isSquared);
           for (int number = 1 + task; number < nodes.size(); number += tasks) {
             describe(nodes.get(number), fit);
           }
@@ -81,7 +82,10 @@ final class BoundTree {
 
   /** Returns C_ij − g_j for the row at (x, y, z), with the bits that {@link PairCosts} gives. */
   double value(double x, double y, double z, int column) {
-    return cost.of(x - columns.x[column], y - columns.y[column], z - columns.z[column])
-        - potentials[column];
+    double dx = x - columns.x[column];
+    double dy = y - columns.y[column];
+    double dz = z - columns.z[column];
+    // A busy JIT may have no profile of the cost's class, and would then make a call each time.
+    return (isSquared ? TreeCost.square(dx, dy, dz) : cost.of(dx, dy, dz)) - potentials[column];
   }
 }

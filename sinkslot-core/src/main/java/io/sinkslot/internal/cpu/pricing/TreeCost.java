@@ -26,6 +26,11 @@ abstract class TreeCost {
    */
   abstract double floor(double dx, double dy, double dz, Node node);
 
+  /** Sums in the order of {@link Cost#between}. */
+  static double square(double dx, double dy, double dz) {
+    return dx * dx + dz * dz + dy * dy;
+  }
+
   final double beyond(double offset, double reach) {
     return positive(Math.abs(offset) * (1 - roundoff) - reach);
   }
@@ -48,7 +53,7 @@ abstract class TreeCost {
 
     @Override
     double of(double dx, double dy, double dz) {
-      return dx * dx + dz * dz + dy * dy;
+      return square(dx, dy, dz);
     }
 
     @Override
@@ -87,7 +92,7 @@ abstract class TreeCost {
 
     @Override
     double of(double dx, double dy, double dz) {
-      return cost.ofSquaredDistance(dx * dx + dz * dz + dy * dy);
+      return cost.ofSquaredDistance(square(dx, dy, dz));
     }
 
     @Override
