@@ -27,9 +27,6 @@ final class VectorLaneKernels implements LaneKernels {
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = FLOATS.length();
 
-  /** A product takes two vectors at a time if a chunk has them, to keep more loads in flight. */
-  private static final int STEP = Math.min(2 * WIDTH, LANES);
-
   /** For a loop: written out, the polynomial is so long that the JIT boxes it in some runs. */
   private static final float[] LOWER_COEFFICIENTS = {
     Exponential.P6,
@@ -46,23 +43,15 @@ final class VectorLaneKernels implements LaneKernels {
     float[] kernel = block.values();
     int[] chunkStart = block.chunkStart();
     int[] columns = block.columns();
-    for (int lane = 0; lane < block.laneRow().length; lane += STEP) {
-      FloatVector low = FloatVector.zero(FLOATS);
-      FloatVector high = low;
+    for (int lane = 0; lane < block.laneRow().length; lane += WIDTH) {
+      FloatVector sum = FloatVector.zero(FLOATS);
       for (int at = block.firstSlot(lane), end = chunkStart[lane / LANES + 1];
           at < end;
           at += LANES) {
         FloatVector gathered = FloatVector.fromArray(FLOATS, scaling, 0, columns, at);
-        low = low.add(FloatVector.fromArray(FLOATS, kernel, at).mul(gathered));
-        if (STEP > WIDTH) {
-          gathered = FloatVector.fromArray(FLOATS, scaling, 0, columns, at + WIDTH);
-          high = high.add(FloatVector.fromArray(FLOATS, kernel, at + WIDTH).mul(gathered));
-        }
+        sum = sum.add(FloatVector.fromArray(FLOATS, kernel, at).mul(gathered));
       }
-      low.intoArray(laneSums, lane);
-      if (STEP > WIDTH) {
-        high.intoArray(laneSums, lane + WIDTH);
-      }
+      sum.intoArray(laneSums, lane);
     }
   }
 
