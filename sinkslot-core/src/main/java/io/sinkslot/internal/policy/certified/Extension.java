@@ -7,16 +7,12 @@ import io.sinkslot.internal.geometry.CountingSort;
 import io.sinkslot.internal.geometry.Indices;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Penalties;
-import io.sinkslot.internal.runtime.CompensatedSum;
 import java.util.Arrays;
 
 /** Potentials for a level's targets, from those of a coarser level's sources. */
 final class Extension {
   /** The potential of a cell with less than e to minus this of its weight says little. */
   private static final double TRUSTED_DEPTH = 5;
-
-  /** A target has strayed if the way to its cell's centre costs so many times the mean. */
-  private static final double STRAY = 4;
 
   private static final int FEW_DIMENSIONS = 3;
   private static final int CHEAPEST = 3;
@@ -65,7 +61,8 @@ final class Extension {
   /**
    * Returns potentials to start a solve from, given the next coarser level. A target takes the mean
    * of its three cheapest coarse pairs, which has none of the c-transform's dips around the coarse
-   * points. In few dimensions those are mostly among its cell's pairs, and need no search.
+   * points. In few dimensions those are among its cell's pairs, and need no search, unless mass
+   * leaps over voids.
    */
   static double[] forSolve(Level level, Level coarse) {
     if (!level.isBalanced()) {
@@ -75,41 +72,19 @@ final class Extension {
     double[] f = coarse.sourcePotentials();
     Support support = coarse.support();
     if (support == null
+        || coarse.hasLongPairs
         || across.rows().dimension() > FEW_DIMENSIONS
         || across.cost().form() == Cost.Form.GIVEN) {
-      return searched(level, across, f);
+      Prices cheapest = level.priceOnce(across, f, CHEAPEST);
+      int[] own = Indices.upTo(level.targets.size());
+      int[] starts = Indices.multiples(cheapest.perRow(), own.length + 1);
+      return new Extension(across, f, own, starts, cheapest.columns()).means(level);
     }
-    int[] cells = coarse.targets.groups().ofMembers();
     int[] starts = new int[coarse.targets.size() + 1];
     int[] entries = CountingSort.order(support.columns(), support.size(), starts);
     int[] sources = Indices.pick(Indices.rowsOf(support.rowStart()), entries);
-    double[] g = new Extension(across, f, cells, starts, sources).means(level);
-
-    int[] strays = strays(level, coarse, cells);
-    if (strays.length > 0) {
-      PairCosts part = new PairCosts(across.rows().select(strays), across.columns(), across.cost());
-      double[] own = searched(level, part, f);
-      for (int at = 0; at < strays.length; at++) {
-        g[strays[at]] = own[at];
-      }
-    }
-    return g;
-  }
-
-  /** Returns the targets far from their cells' centres, as where a cell spans two clusters. */
-  private static int[] strays(Level level, Level coarse, int[] cells) {
-    PairCosts toCentres =
-        new PairCosts(level.targets.points(), coarse.targets.points(), level.costs.cost());
-    double[] costs = toCentres.gather(Indices.upTo(cells.length + 1), cells, level.workers);
-    double far = STRAY * CompensatedSum.of(costs) / costs.length;
-    return Indices.between(costs, far, Double.POSITIVE_INFINITY);
-  }
-
-  private static double[] searched(Level level, PairCosts across, double[] f) {
-    Prices cheapest = level.priceOnce(across, f, CHEAPEST);
-    int[] own = Indices.upTo(across.rows().size());
-    int[] starts = Indices.multiples(cheapest.perRow(), own.length + 1);
-    return new Extension(across, f, own, starts, cheapest.columns()).means(level);
+    int[] cells = coarse.targets.groups().ofMembers();
+    return new Extension(across, f, cells, starts, sources).means(level);
   }
 
   private double[] means(Level level) {

@@ -22,6 +22,9 @@ final class HomePairs {
   /** Weighing the potentials by less than the costs puts long pairs at a disadvantage. */
   private static final double POTENTIAL_SHARE = 0.4;
 
+  /** Up to this share of the sources have a long pair by chance, even in a cloud with no voids. */
+  private static final double FEW = 0.01;
+
   private static final int PER_POINT = 5;
   private static final int SAMPLES = 255;
   private static final int GRAIN = 1024;
@@ -58,6 +61,7 @@ final class HomePairs {
     home.markPlanned(level.plan());
     int[] sources = marked(home.farSources);
     int[] targets = marked(home.farTargets);
+    level.hasLongPairs |= sources.length > FEW * home.farSources.length;
     pairs.addRows(
         level.price(Side.SOURCE, sources, lessened(targetPotentials), PER_POINT), sources);
     pairs.addColumns(

@@ -51,6 +51,9 @@ final class Level {
   private final Runnable checkpoint;
   private final PriceMemory memory;
 
+  /** Whether {@link HomePairs} has found more than a few. */
+  boolean hasLongPairs;
+
   private @Nullable Support support;
   private Shipments plan = new Shipments(0);
   private double cost = Double.POSITIVE_INFINITY;
