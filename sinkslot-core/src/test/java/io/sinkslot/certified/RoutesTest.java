@@ -111,6 +111,37 @@ class RoutesTest {
         .doesNotContain("pivoting");
   }
 
+  /** Twenty Gaussians of unequal widths, always in the same places. */
+  private static PointCloud clusters(int dimension, long seed) {
+    double[] centres = new Random(0).doubles(20L * dimension).toArray();
+    Random random = new Random(seed);
+    double[][] points = new double[100_000][dimension];
+    for (double[] point : points) {
+      int cluster = random.nextInt(20);
+      double width = 0.01 + 0.002 * cluster;
+      Arrays.setAll(
+          point, axis -> centres[cluster * dimension + axis] + width * random.nextGaussian());
+    }
+    return PointCloud.of(points);
+  }
+
+  /**
+   * The pairs between clusters are hard to foresee, and the simplex would take ten times longer.
+   */
+  @ParameterizedTest
+  @CsvSource({"2, 1", "3, 5"})
+  void largeClustersAreSolvedByBidsAtEveryLevel(int dimension, long seed) {
+    List<String> methods = new ArrayList<>();
+
+    CertifiedTransport transport =
+        CertifiedSolver.defaults()
+            .withProgress(progress -> methods.add(progress.stage().replaceAll(" .*", "")))
+            .solve(clusters(dimension, seed), clusters(dimension, seed + 1));
+
+    assertThat(transport.gap()).isLessThanOrEqualTo(0.01);
+    assertThat(String.join(" ", methods)).matches("pivoting( refining( bidding){1,3})+");
+  }
+
   @Test
   void aNearCopyIsLeftToNewton() {
     PointCloud source = sample("normal", 3000, 3, 0, 1);

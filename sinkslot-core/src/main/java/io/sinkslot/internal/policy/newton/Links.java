@@ -28,12 +28,6 @@ final class Links {
     weights = new double[first.length];
   }
 
-  void add(int from, int to, double weight) {
-    first[size] = from;
-    second[size] = to;
-    weights[size++] = weight;
-  }
-
   /**
    * Returns the graph between groups of nodes: each edge once, with its greater node first, and
    * sorted by that node. It lasts until the next call, which writes over it.

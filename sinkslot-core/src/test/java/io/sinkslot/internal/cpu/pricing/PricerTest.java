@@ -109,7 +109,9 @@ class PricerTest {
             points(landscape, columnCount, dimension, random),
             cost);
     double[] g = potentials(landscape, costs.columns(), random);
-    int perRow = Math.min(12, g.length);
+    // Up to the longest list that a query may ask for.
+    int wanted = new int[] {12, 31, 3}[(dimension + landscape.ordinal()) % 3];
+    int perRow = Math.min(wanted, g.length);
     int[] cheapest = new int[costs.rows().size() * perRow];
     double[] minima = new double[costs.rows().size()];
     for (int row = 0; row < minima.length; row++) {
@@ -133,10 +135,10 @@ class PricerTest {
 
     for (Pricer pricer :
         List.of(
-            Pricer.of(costs, 12, WORKERS, () -> {}),
+            Pricer.of(costs, wanted, WORKERS, () -> {}),
             new BlockedPricer(costs, WORKERS, () -> {}, work -> new ScalarScreenKernels()),
             new BlockedPricer(costs, WORKERS, () -> {}, work -> ScreenKernels.fastest()))) {
-      Prices prices = pricer.price(g, 12, 0);
+      Prices prices = pricer.price(g, wanted, 0);
       assertThat(prices.columns()).isEqualTo(cheapest);
       assertThat(prices.minima()).isEqualTo(minima);
       double[] floors = pricer.price(g, 1, 1e-3).minima();

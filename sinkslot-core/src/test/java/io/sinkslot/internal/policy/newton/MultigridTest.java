@@ -13,13 +13,19 @@ class MultigridTest {
     Links links = new Links(2 * width * width);
     for (int node = 0; node < width * width; node++) {
       if (node % width > 0) {
-        links.add(node - 1, node, Math.pow(10, -4 * random.nextDouble()));
+        add(links, node - 1, node, Math.pow(10, -4 * random.nextDouble()));
       }
       if (node >= width) {
-        links.add(node, node - width, Math.pow(10, -4 * random.nextDouble()));
+        add(links, node, node - width, Math.pow(10, -4 * random.nextDouble()));
       }
     }
     return links;
+  }
+
+  private static void add(Links links, int from, int to, double weight) {
+    links.first[links.size] = from;
+    links.second[links.size] = to;
+    links.weights[links.size++] = weight;
   }
 
   private static double[] product(Links links, double[] diagonal, double[] values) {
