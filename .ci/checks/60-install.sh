@@ -43,7 +43,7 @@ solves() {
 [[ $(installed sinkslot --version 2>err) == "sinkslot $version" ]] || fail "--version: $(cat err)"
 solves JAVA_OPTS=-Xlog:class+load:file=loaded
 # JDK 17 archives no class of a jar with a blank in its path; this one is not in its own archive.
-grep -q 'java.lang.annotation.Retention source: shared objects file' loaded || fail "the start-up cache is not used"
+grep -q 'java.io.PushbackInputStream source: shared objects file' loaded || fail "the start-up cache is not used"
 solves HOME=/dev/null
 if jdk25=$(find_jdk 25); then
   solves JAVA_HOME="$jdk25"
