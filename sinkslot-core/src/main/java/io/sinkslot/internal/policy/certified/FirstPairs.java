@@ -17,6 +17,10 @@ final class FirstPairs {
   private static final int PAIRS_PER_SOURCE = 12;
   private static final int PAIRS_PER_TARGET = 6;
 
+  // Large clouds with tails or voids would often need a second round, which costs more than this.
+  private static final int PAIRS_IF_RISKY = 14;
+  private static final int LARGE = 50_000;
+
   /** A target on less than this share of the usual number of lists gets a list of its own. */
   private static final double LONELY = 0.65;
 
@@ -48,7 +52,8 @@ final class FirstPairs {
   FirstPairs(Level level, double[] targetPotentials) {
     requireRoom(level, BYTES_PER_POINT, 0);
     potentials = targetPotentials;
-    bySource = level.priceSources(potentials, PAIRS_PER_SOURCE, 0);
+    boolean risky = level.coarserHadLongPairs && level.size() > LARGE;
+    bySource = level.priceSources(potentials, risky ? PAIRS_IF_RISKY : PAIRS_PER_SOURCE, 0);
     double value = level.value(bySource.minima(), potentials);
     // Under penalties a few low potentials can sink the value, however good the others are.
     excess = level.cost() - (level.penalties.areNone() ? value : Math.max(0, value));

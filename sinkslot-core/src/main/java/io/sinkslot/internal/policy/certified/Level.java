@@ -54,6 +54,8 @@ final class Level {
   /** Whether {@link HomePairs} has found more than a few. */
   boolean hasLongPairs;
 
+  boolean coarserHadLongPairs;
+
   private @Nullable Support support;
   private Shipments plan = new Shipments(0);
   private double cost = Double.POSITIVE_INFINITY;
@@ -150,6 +152,7 @@ final class Level {
   /** Offers the plan of the next coarser level, dealt out to the points here. */
   void inheritPlan(Level coarse) {
     offer(coarse.split(coarse.plan));
+    coarserHadLongPairs = coarse.hasLongPairs;
   }
 
   /** Deals a plan here out to the members of the sites. */
