@@ -109,8 +109,14 @@ class PricerTest {
             points(landscape, columnCount, dimension, random),
             cost);
     double[] g = potentials(landscape, costs.columns(), random);
-    // Up to the longest list that a query may ask for.
-    int wanted = new int[] {12, 31, 3}[(dimension + landscape.ordinal()) % 3];
+
+    // A solve's usual list, a short one, and the longest that a query may ask for.
+    for (int wanted : new int[] {12, 3, 31}) {
+      assertListsAsByBruteForce(costs, g, wanted);
+    }
+  }
+
+  private static void assertListsAsByBruteForce(PairCosts costs, double[] g, int wanted) {
     int perRow = Math.min(wanted, g.length);
     int[] cheapest = new int[costs.rows().size() * perRow];
     double[] minima = new double[costs.rows().size()];
