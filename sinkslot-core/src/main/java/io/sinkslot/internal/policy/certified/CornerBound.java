@@ -64,9 +64,10 @@ final class CornerBound {
       return false;
     }
     PairCosts toCoarse = new PairCosts(grids[1].corners(), solved.sources.points(), cost);
-    double[] g = level.price(toCoarse, solved.sourcePotentials(), 1, SEARCH_SHARE * slack).minima();
+    double[] g =
+        level.pricing.ofRows(toCoarse, solved.sourcePotentials(), 1, SEARCH_SHARE * slack).minima();
     PairCosts between = new PairCosts(grids[0].corners(), grids[1].corners(), cost);
-    double[][] potentials = {level.price(between, g, 1, SEARCH_SHARE * slack).minima(), g};
+    double[][] potentials = {level.pricing.ofRows(between, g, 1, SEARCH_SHARE * slack).minima(), g};
     level.workers.run(
         2, (side, worker) -> potentials[side] = grids[side].mix(potentials[side], ROUNDOFF));
     level.offer(potentials[0], potentials[1]);

@@ -204,7 +204,7 @@ final class EntropicRounds {
    */
   private double grow(NewtonPath path, Support support) {
     Prices bySource = level.priceSources(potentials, FirstPairs.LATER_PER_SOURCE, 0);
-    if (level.pricesTargetsApart()) {
+    if (level.pricing.takesTargetsApart()) {
       HomePairs.add(
           level, bySource, FirstPairs.spreads(level, bySource, potentials), potentials, pairs);
     }

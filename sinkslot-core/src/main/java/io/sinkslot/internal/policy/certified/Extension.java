@@ -47,7 +47,7 @@ final class Extension {
     double[] f =
         Penalties.capped(
             penalties.source(), coarse.sourceWeights, coarse.sourcePotentials(), TRUSTED_DEPTH);
-    double[] g = level.price(across(level, coarse), f, 1, 0).minima();
+    double[] g = level.pricing.ofRows(across(level, coarse), f, 1, 0).minima();
     if (!penalties.target().isExact()) {
       // A dip of many ρ, as next to a cell's centre, would draw all mass to one point.
       double floor =
@@ -70,12 +70,12 @@ final class Extension {
     }
     PairCosts across = across(level, coarse);
     double[] f = coarse.sourcePotentials();
-    Support support = coarse.support();
+    Support support = coarse.trail.support;
     if (support == null
-        || coarse.hasLongPairs
+        || coarse.trail.hasLongPairs
         || across.rows().dimension() > FEW_DIMENSIONS
         || across.cost().form() == Cost.Form.GIVEN) {
-      Prices cheapest = level.priceOnce(across, f, CHEAPEST);
+      Prices cheapest = level.pricing.ofRowsOnce(across, f, CHEAPEST);
       int[] own = Indices.upTo(level.targets.size());
       int[] starts = Indices.multiples(cheapest.perRow(), own.length + 1);
       return new Extension(across, f, own, starts, cheapest.columns()).means(level);

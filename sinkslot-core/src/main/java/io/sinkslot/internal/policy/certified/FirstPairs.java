@@ -49,10 +49,11 @@ final class FirstPairs {
   /** Each target's cheapest source, unless only some targets were priced. */
   final int[] cheapestSources;
 
-  FirstPairs(Level level, double[] targetPotentials) {
+  /** Takes the hints of the next coarser level. */
+  FirstPairs(Level level, double[] targetPotentials, Trail coarser) {
     requireRoom(level, BYTES_PER_POINT, 0);
     potentials = targetPotentials;
-    boolean risky = level.coarserHadLongPairs && level.size() > LARGE;
+    boolean risky = coarser.hasLongPairs && level.size() > LARGE;
     bySource = level.priceSources(potentials, risky ? PAIRS_IF_RISKY : PAIRS_PER_SOURCE, 0);
     double value = level.value(bySource.minima(), potentials);
     // Under penalties a few low potentials can sink the value, however good the others are.
@@ -63,9 +64,10 @@ final class FirstPairs {
     if (level.isBalanced()) {
       HeavyPoints.addPairs(level, bySource.minima(), potentials, pairs);
     }
-    if (level.pricesTargetsApart()) {
+    if (level.pricing.takesTargetsApart()) {
       int[] lonely = lonelyTargets(level);
-      Prices byTarget = level.price(Side.TARGET, lonely, bySource.minima(), PAIRS_PER_TARGET);
+      Prices byTarget =
+          level.pricing.ofPoints(Side.TARGET, lonely, bySource.minima(), PAIRS_PER_TARGET);
       pairs.addColumns(byTarget, lonely);
       HomePairs.add(level, bySource, spreads, potentials, pairs);
       widenSpreads(level, byTarget, lonely);

@@ -26,8 +26,8 @@ final class HeavyPoints {
   static void addPairs(Level level, double[] f, double[] g, PairList pairs) {
     int[] sources = among(level.sourceWeights);
     int[] targets = among(level.targetWeights);
-    pairs.addRows(level.price(Side.SOURCE, sources, g, PER_POINT), sources);
-    pairs.addColumns(level.price(Side.TARGET, targets, f, PER_POINT), targets);
+    pairs.addRows(level.pricing.ofPoints(Side.SOURCE, sources, g, PER_POINT), sources);
+    pairs.addColumns(level.pricing.ofPoints(Side.TARGET, targets, f, PER_POINT), targets);
   }
 
   /**
@@ -41,7 +41,7 @@ final class HeavyPoints {
     }
     PairCosts costs = level.costs.transposed();
     PairCosts toHeavy = new PairCosts(costs.rows(), costs.columns().select(heavy), costs.cost());
-    Prices prices = level.price(toHeavy, Indices.pick(f, heavy), 1, 0);
+    Prices prices = level.pricing.ofRows(toHeavy, Indices.pick(f, heavy), 1, 0);
     for (int target = 0; target < g.length; target++) {
       int source = heavy[prices.columns()[target]];
       if (prices.minima()[target] < g[target]) {

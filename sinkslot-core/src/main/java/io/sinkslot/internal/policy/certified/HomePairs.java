@@ -61,11 +61,13 @@ final class HomePairs {
     home.markPlanned(level.plan());
     int[] sources = marked(home.farSources);
     int[] targets = marked(home.farTargets);
-    level.hasLongPairs |= sources.length > FEW * home.farSources.length;
+    level.trail.hasLongPairs |= sources.length > FEW * home.farSources.length;
     pairs.addRows(
-        level.price(Side.SOURCE, sources, lessened(targetPotentials), PER_POINT), sources);
+        level.pricing.ofPoints(Side.SOURCE, sources, lessened(targetPotentials), PER_POINT),
+        sources);
     pairs.addColumns(
-        level.price(Side.TARGET, targets, lessened(bySource.minima()), PER_POINT), targets);
+        level.pricing.ofPoints(Side.TARGET, targets, lessened(bySource.minima()), PER_POINT),
+        targets);
   }
 
   private void markListed() {

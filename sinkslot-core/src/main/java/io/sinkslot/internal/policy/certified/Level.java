@@ -3,7 +3,6 @@ package io.sinkslot.internal.policy.certified;
 import io.sinkslot.Cost;
 import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Side;
-import io.sinkslot.backend.PriceQuery;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Problem;
 import io.sinkslot.backend.Support;
@@ -17,8 +16,6 @@ import io.sinkslot.internal.geometry.Sites;
 import io.sinkslot.internal.policy.Machine;
 import io.sinkslot.internal.runtime.CompensatedSum;
 import io.sinkslot.internal.runtime.Workers;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The problem at one resolution, with the cheapest plan and the highest lower bound found so far.
@@ -48,15 +45,10 @@ final class Level {
   final double[] sourceWeights;
   final double[] targetWeights;
   final Machine machine;
+  final Pricing pricing;
+  final Trail trail = new Trail();
   private final Runnable checkpoint;
-  private final PriceMemory memory;
 
-  /** Whether {@link HomePairs} has found more than a few. */
-  boolean hasLongPairs;
-
-  boolean coarserHadLongPairs;
-
-  private @Nullable Support support;
   private Shipments plan = new Shipments(0);
   private double cost = Double.POSITIVE_INFINITY;
   private double[] sourcePotentials;
@@ -79,8 +71,8 @@ final class Level {
     workers = machine.workers();
 
     this.checkpoint = checkpoint;
-    memory = new PriceMemory(query -> machine.engine().price(query, checkpoint), workers);
     costs = new PairCosts(sources.points(), targets.points(), cost, sources.hasSpare());
+    pricing = new Pricing(costs, isBalanced(), machine, checkpoint);
     long kept =
         costs.spares()
             ? sources.masses()[sources.size() - 1] + targets.masses()[targets.size() - 1]
@@ -152,7 +144,6 @@ final class Level {
   /** Offers the plan of the next coarser level, dealt out to the points here. */
   void inheritPlan(Level coarse) {
     offer(coarse.split(coarse.plan));
-    coarserHadLongPairs = coarse.hasLongPairs;
   }
 
   /** Deals a plan here out to the members of the sites. */
@@ -167,41 +158,8 @@ final class Level {
 
   /** Returns the distinct pairs of a list, and remembers them for the next finer level. */
   Support supportOf(PairList pairs) {
-    support = pairs.build(costs, workers);
-    return support;
-  }
-
-  /** Returns the pairs that were last solved on, if any. */
-  @Nullable Support support() {
-    return support;
-  }
-
-  Prices price(PairCosts matrix, double[] potentials, int perRow, double slack) {
-    return price(matrix, potentials, perRow, slack, memory::price);
-  }
-
-  /** Like {@link #price}, for a matrix that will not come again. */
-  Prices priceOnce(PairCosts matrix, double[] potentials, int perRow) {
-    return price(matrix, potentials, perRow, 0, memory.engine);
-  }
-
-  private static Prices price(
-      PairCosts matrix,
-      double[] potentials,
-      int perRow,
-      double slack,
-      Function<PriceQuery, Prices> pricer) {
-    Points rows = matrix.rows();
-    PriceQuery query =
-        new PriceQuery(
-            matrix.cost(),
-            rows.dimension(),
-            rows.coordinates(),
-            matrix.columns().coordinates(),
-            potentials,
-            perRow,
-            slack);
-    return matrix.spares() ? Spares.price(matrix, query, pricer) : pricer.apply(query);
+    trail.support = pairs.build(costs, workers);
+    return trail.support;
   }
 
   /** Returns whether there are neither penalties nor spares. */
@@ -290,28 +248,16 @@ final class Level {
 
   /** Finds each source's cheapest targets under g, and offers the bound that this gives. */
   Prices priceSources(double[] targetSide, int perPoint, double slack) {
-    Prices prices = price(costs, targetSide, perPoint, slack);
+    Prices prices = pricing.ofRows(costs, targetSide, perPoint, slack);
     offer(prices.minima(), targetSide);
     return prices;
   }
 
   /** Finds each target's cheapest sources under f, and offers the bound that this gives. */
   Prices priceTargets(double[] sourceSide, int perPoint, double slack) {
-    Prices prices = price(costs.transposed(), sourceSide, perPoint, slack);
+    Prices prices = pricing.ofRows(costs.transposed(), sourceSide, perPoint, slack);
     offer(sourceSide, prices.minima());
     return prices;
-  }
-
-  /** Returns whether some targets can be priced alone, and sooner than all. */
-  boolean pricesTargetsApart() {
-    return isBalanced() && !memory.holdsLists();
-  }
-
-  /** Finds the cheapest pairs of some points of a side, under the other side's potentials. */
-  Prices price(Side side, int[] chosen, double[] otherSide, int perPoint) {
-    PairCosts all = side.pick(costs, costs.transposed());
-    PairCosts part = new PairCosts(all.rows().select(chosen), all.columns(), all.cost());
-    return chosen.length == 0 ? new Prices(0, perPoint) : price(part, otherSide, perPoint, 0);
   }
 
   /** Returns the dual value of two potentials. */

@@ -24,7 +24,7 @@ final class MissedPairs {
    */
   static void add(
       Level level, double[] g, double[] known, Prices cheapest, double tolerance, PairList pairs) {
-    if (!level.pricesTargetsApart()) {
+    if (!level.pricing.takesTargetsApart()) {
       pairs.addRows(level.priceSources(g, FirstPairs.LATER_PER_SOURCE, 0));
       return;
     }
@@ -33,7 +33,7 @@ final class MissedPairs {
     Arrays.setAll(missed, source -> known[source] - cheapest.minima()[source]);
     int[] sources = Indices.between(missed, tolerance, Double.POSITIVE_INFINITY);
     Prices bySource =
-        level.price(Side.SOURCE, sources, g, length(level, sources, LONGEST_PER_SOURCE));
+        level.pricing.ofPoints(Side.SOURCE, sources, g, length(level, sources, LONGEST_PER_SOURCE));
     pairs.addRows(bySource, sources);
 
     double[] listed = new double[g.length];
@@ -42,7 +42,8 @@ final class MissedPairs {
     }
     int[] targets = Indices.between(listed, 0, 2);
     pairs.addColumns(
-        level.price(Side.TARGET, targets, known, length(level, targets, LONGEST_PER_TARGET)),
+        level.pricing.ofPoints(
+            Side.TARGET, targets, known, length(level, targets, LONGEST_PER_TARGET)),
         targets);
   }
 

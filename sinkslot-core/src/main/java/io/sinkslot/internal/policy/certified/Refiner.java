@@ -30,6 +30,9 @@ final class Refiner {
   /** Holds until an auction fails. */
   private boolean auctionFirst;
 
+  /** That of the level before. */
+  private Trail coarser = new Trail();
+
   Refiner(Level finest, Rounds rounds) {
     this.rounds = rounds;
     auctionFirst = AuctionChoice.isFastest(finest);
@@ -37,8 +40,14 @@ final class Refiner {
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
   boolean refine(Level level, double[] g, double gap, boolean finest) {
+    boolean finished = solve(level, g, gap, finest);
+    coarser = level.trail;
+    return finished;
+  }
+
+  private boolean solve(Level level, double[] g, double gap, boolean finest) {
     boolean bidding = auctionFirst;
-    FirstPairs start = new FirstPairs(level, g);
+    FirstPairs start = new FirstPairs(level, g, coarser);
     double excess = Math.min(start.excess, MOST_EXCESS_PER_COST * level.cost());
     double enough = finest ? 0 : excess / (bidding ? COARSE_GAIN_BY_AUCTION : COARSE_GAIN);
     boolean handover = finest && gap < LEAST_ROUGH_GAP && level.penalties.areNone();
@@ -71,7 +80,7 @@ final class Refiner {
       if (aim.isMetBy(level) || rounds.areUsedUp()) {
         return new PairList();
       }
-      FirstPairs again = new FirstPairs(level, level.targetPotentials().clone());
+      FirstPairs again = new FirstPairs(level, level.targetPotentials().clone(), coarser);
       AuctionRounds.run(level, again, aim, rounds);
     }
     return newton.run(mostStalls(level));
