@@ -51,7 +51,14 @@ class SteppersTest {
 
   private static Outcome drive(SparseSinkhorn kernel, Settings settings) {
     Loaded loaded =
-        new Loaded(PROBLEM, kernel, kernel.summary(), true, Precision.FLOAT32, Optional.empty());
+        new Loaded(
+            PROBLEM,
+            kernel,
+            kernel.summary(),
+            true,
+            Precision.FLOAT32,
+            Optional.empty(),
+            Optional.empty());
     return new SinkhornLoop(
             loaded, LoopSettings.of(settings, PROBLEM, true), Optional::empty, Monitor.silent())
         .solve(settings.epsilon().orElseThrow() / PROBLEM.costUnit(), false);
@@ -114,7 +121,14 @@ class SteppersTest {
               engine.load(problem, tight.withPrecision(Precision.FLOAT64), done -> {}).entries()
                   > 0;
       Loaded loaded =
-          new Loaded(problem, engine, prior, true, Precision.FLOAT32, Optional.of(widening));
+          new Loaded(
+              problem,
+              engine,
+              prior,
+              true,
+              Precision.FLOAT32,
+              Optional.of(widening),
+              Optional.empty());
       Outcome outcome =
           new SinkhornLoop(
                   loaded, LoopSettings.of(tight, problem, true), Optional::empty, Monitor.silent())

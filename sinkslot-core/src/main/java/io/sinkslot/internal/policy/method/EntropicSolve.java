@@ -17,6 +17,7 @@ import io.sinkslot.internal.policy.sinkhorn.Loaded;
 import io.sinkslot.internal.policy.sinkhorn.LoopSettings;
 import io.sinkslot.internal.policy.sinkhorn.Outcome;
 import io.sinkslot.internal.policy.sinkhorn.SinkhornLoop;
+import io.sinkslot.internal.policy.sinkhorn.StoredPlan;
 import io.sinkslot.internal.runtime.Monitor;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -105,7 +106,14 @@ final class EntropicSolve {
             : Optional.empty();
     SinkhornLoop loop =
         new SinkhornLoop(
-            new Loaded(problem, machine.engine(), prior, pairs.isPlan(), precision, widening),
+            new Loaded(
+                problem,
+                machine.engine(),
+                prior,
+                pairs.isPlan(),
+                precision,
+                widening,
+                storedPlan()),
             LoopSettings.of(iterating, problem, machine.backend().runsOnHost()),
             referee,
             monitor);
@@ -129,6 +137,12 @@ final class EntropicSolve {
           1e-4 * Math.abs(outcome.evaluation().objective()) + 1e-9 * epsilon);
     }
     return outcome;
+  }
+
+  private Optional<StoredPlan> storedPlan() {
+    return pairs.isStoredPlan() && problem.penalties().areNone()
+        ? machine.engine().hostThreads().map(team -> new StoredPlan(machine.engine()::plan, team))
+        : Optional.empty();
   }
 
   private boolean widen(Settings used) {

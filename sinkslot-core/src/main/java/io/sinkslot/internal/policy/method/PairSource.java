@@ -22,6 +22,11 @@ interface PairSource {
     return true;
   }
 
+  /** Returns whether the prior is a plan, and so sparse that the engine stores it. */
+  default boolean isStoredPlan() {
+    return false;
+  }
+
   /**
    * Returns whether this kernel's float32 would round too coarsely for the settings, which have ε.
    */

@@ -30,6 +30,11 @@ public final class SlotMethod {
           }
 
           @Override
+          public boolean isStoredPlan() {
+            return true;
+          }
+
+          @Override
           public Settings iterating(Settings used) {
             return onHost ? Staircase.start(problem, used) : used;
           }

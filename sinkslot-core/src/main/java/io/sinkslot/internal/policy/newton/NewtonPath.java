@@ -43,6 +43,17 @@ public final class NewtonPath {
   /** A row whose ε is below this share of the wanted blur is sharp enough. */
   private static final double SHARP_ENOUGH = 0.8;
 
+  // For a precise plan at a fixed ε.
+  private static final double DOUBT_PER_ERROR = 10;
+  private static final double PRECISE_GAIN = 0.01;
+  private static final int PRECISE_RELAXATIONS = 1;
+
+  /** So many steps that do not halve the error are a stall. */
+  private static final int MOST_IDLE_STEPS = 4;
+
+  /** What the value may seem to lose in a good step. */
+  private static final double ROUNDING = 1e-14;
+
   private final SoftPlan plan;
   private final NewtonSystem system;
   private final Runnable checkpoint;
@@ -71,17 +82,75 @@ public final class NewtonPath {
       double[] targetPotentials,
       Workers workers,
       Runnable checkpoint) {
-    this.checkpoint = checkpoint;
-    plan =
+    this(
         new SoftPlan(
-            support, sourceWeights, sourceRule, demands, epsilons, targetPotentials, workers);
-    system = new NewtonSystem(plan);
-    blurredMass = CompensatedSum.of(sourceWeights);
-    start = new double[targetPotentials.length];
-    step = new double[targetPotentials.length];
-    nextEpsilons = new double[epsilons.length];
-    plan.evaluate();
+            support,
+            sourceWeights,
+            sourceRule,
+            demands,
+            epsilons,
+            targetPotentials,
+            false,
+            workers),
+        checkpoint);
     relax(FIRST_RELAXATIONS);
+  }
+
+  private NewtonPath(SoftPlan plan, Runnable checkpoint) {
+    this.plan = plan;
+    this.checkpoint = checkpoint;
+    system = new NewtonSystem(plan);
+    blurredMass = CompensatedSum.of(plan.sourceWeights);
+    start = new double[plan.potentials.length];
+    step = new double[plan.potentials.length];
+    nextEpsilons = plan.epsilons.clone();
+    plan.evaluate();
+  }
+
+  /**
+   * Returns the target potentials of the entropic optimum at an ε of 1, which must lie near 0. They
+   * leave about the given L1 error, or more where the steps stall.
+   */
+  public static double[] solve(
+      Support support,
+      double[] sourceWeights,
+      double[] targetWeights,
+      double error,
+      Workers workers,
+      Runnable checkpoint) {
+    double[] epsilons = new double[sourceWeights.length];
+    Arrays.fill(epsilons, 1);
+    SoftPlan plan =
+        new SoftPlan(
+            support,
+            sourceWeights,
+            Marginals.Rule.EXACT,
+            Demands.of(targetWeights, Marginals.Rule.EXACT),
+            epsilons,
+            new double[targetWeights.length],
+            true,
+            workers);
+    new NewtonPath(plan, checkpoint).converge(error);
+    return plan.potentials;
+  }
+
+  /** The damping falls with the error, or the last steps would gain little. */
+  private void converge(double error) {
+    doubt = Math.min(LEAST_DOUBT, DOUBT_PER_ERROR * plan.error);
+    double errorToHalve = plan.error;
+    for (int idle = 0; plan.error > error && idle < MOST_IDLE_STEPS; idle++) {
+      checkpoint.run();
+      double length = takeStep(plan.value - ROUNDING, PRECISE_GAIN);
+      doubt =
+          length < 1
+              ? Math.min(MOST_DOUBT, 2 * doubt / length)
+              : Math.min(doubt / 2, Math.max(doubt / 10, DOUBT_PER_ERROR * plan.error));
+      relax(length < 1 ? RELAXATIONS_IF_CUT : PRECISE_RELAXATIONS);
+      if (plan.error < errorToHalve / 2) {
+        errorToHalve = plan.error;
+        idle = -1;
+      }
+    }
   }
 
   /**
@@ -103,6 +172,14 @@ public final class NewtonPath {
     double before = plan.value - LENIENCE * plan.blur;
     plan.demands.sharpen(shrink, floor, plan.potentials, plan.wanted, plan.residuals);
     double gain = shrink < SLIGHT_SHRINK ? ROUGH_GAIN : FINE_GAIN;
+    double length = takeStep(before, gain);
+    doubt = Math.max(LEAST_DOUBT, Math.min(MOST_DOUBT, 0.7 * doubt / length));
+    relax(length < 1 ? RELAXATIONS_IF_CUT : RELAXATIONS);
+    return length;
+  }
+
+  /** Takes as much of a step as keeps the plan's value above a floor, and returns that share. */
+  private double takeStep(double before, double gain) {
     system.solve(nextEpsilons, doubt, gain * Math.min(1, MANY_COLUMNS / step.length), step);
     System.arraycopy(plan.potentials, 0, start, 0, start.length);
     System.arraycopy(nextEpsilons, 0, plan.epsilons, 0, nextEpsilons.length);
@@ -119,8 +196,6 @@ public final class NewtonPath {
       System.arraycopy(start, 0, plan.potentials, 0, start.length);
       plan.evaluate();
     }
-    doubt = Math.max(LEAST_DOUBT, Math.min(MOST_DOUBT, 0.7 * doubt / length));
-    relax(length < 1 ? RELAXATIONS_IF_CUT : RELAXATIONS);
     return length;
   }
 

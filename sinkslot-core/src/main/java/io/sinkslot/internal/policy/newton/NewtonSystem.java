@@ -13,6 +13,12 @@ import java.util.Arrays;
 final class NewtonSystem implements Krylov.Operator {
   private static final int MOST_ITERATIONS = 12;
 
+  /**
+   * A precise plan has lost its faintest entries, so parts of it could drift apart without limit. A
+   * pull of so much times the error holds each column, and fades as the steps converge.
+   */
+  private static final double TETHER = 0.02;
+
   private final SoftPlan plan;
   private final Spokes spokes;
 
@@ -73,8 +79,9 @@ final class NewtonSystem implements Krylov.Operator {
   }
 
   private void findGives() {
+    double tether = plan.precise ? TETHER * plan.error : 0;
     for (int column = 0; column < diagonal.length; column++) {
-      diagonal[column] = plan.give(column);
+      diagonal[column] = plan.give(column) + tether * plan.wanted[column];
     }
   }
 

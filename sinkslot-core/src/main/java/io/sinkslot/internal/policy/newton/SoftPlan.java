@@ -33,7 +33,14 @@ final class SoftPlan {
 
   private static final double LARGEST_LOG_FACTOR = 20;
 
+  /** Below e to minus this, a precise share is held up, so that none is 0. */
+  private static final double DEEPEST = 60;
+
   final Support support;
+
+  /** Whether the plan is itself the answer, or is to be rounded and needs only a few digits. */
+  final boolean precise;
+
   final double[] epsilons;
   final double[] potentials;
 
@@ -82,8 +89,10 @@ final class SoftPlan {
       Demands demands,
       double[] epsilons,
       double[] potentials,
+      boolean precise,
       Workers workers) {
     this.support = support;
+    this.precise = precise;
     this.sourceWeights = sourceWeights;
     this.sourceRule = sourceRule;
     this.demands = demands;
@@ -164,7 +173,8 @@ final class SoftPlan {
     double excess = 0;
     for (int entry = from; entry < to; entry++) {
       double above = own[entry - from] - least;
-      double weight = Decay.of(above * sharpness);
+      double depth = above * sharpness;
+      double weight = precise ? Math.exp(depth < DEEPEST ? -depth : -DEEPEST) : Decay.of(depth);
       own[entry - from] = weight;
       total += weight;
       excess += weight * above;

@@ -16,6 +16,9 @@ final class Spokes {
   /** Entries with a smaller share are left to the {@link Bridges}. */
   private static final double LEAST_SHARE = 0.005;
 
+  /** The last of an error lies with outliers, which hang on faint entries. */
+  private static final double LEAST_PRECISE_SHARE = 1e-6;
+
   // In a sharp plan the edges reach deeper: on a mere tree, neighbours could drift far apart.
   private static final double LEAST_PER_ROW = 3;
   private static final double FAINTEST_SHARE = 1e-17;
@@ -45,10 +48,11 @@ final class Spokes {
   private final int[] depths;
 
   private int[] order = new int[0];
-  private double leastShare = LEAST_SHARE;
+  private double leastShare;
 
   Spokes(SoftPlan plan) {
     this.plan = plan;
+    leastShare = plan.precise ? LEAST_PRECISE_SHARE : LEAST_SHARE;
     hubs = new int[plan.minima.length];
     rows = new int[plan.support.size()];
     columns = new int[rows.length];
@@ -63,7 +67,7 @@ final class Spokes {
       for (int row = 0; row < plan.minima.length; row++) {
         collect(row);
       }
-    } while (size < LEAST_PER_ROW * plan.minima.length && deepen());
+    } while (!plan.precise && size < LEAST_PER_ROW * plan.minima.length && deepen());
   }
 
   private boolean deepen() {

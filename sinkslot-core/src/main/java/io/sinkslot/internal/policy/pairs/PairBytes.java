@@ -1,5 +1,7 @@
 package io.sinkslot.internal.policy.pairs;
 
+import io.sinkslot.internal.policy.sinkhorn.StoredPlan;
+
 /** Bounds on the heap that the parts of a solve take. */
 public final class PairBytes {
   /** A piece of a 1D plan, while it waits to be merged. */
@@ -27,7 +29,9 @@ public final class PairBytes {
     long pieces = Math.min(points * slices, 1L << 50);
     long entries = Math.min(pieces, (long) sourceSize * targetSize);
     return entries * bytesPerEntry
-        + Math.min(pieces * BYTES_PER_PIECE, MOST_PIECE_BYTES)
+        + Math.max(
+            Math.min(pieces * BYTES_PER_PIECE, MOST_PIECE_BYTES),
+            StoredPlan.leapBytes(points, entries))
         + points * (BYTES_PER_POINT + 24L * dimension);
   }
 

@@ -9,6 +9,7 @@ import io.sinkslot.internal.policy.sinkhorn.StoppingRule.Judgement;
 import io.sinkslot.internal.policy.sinkhorn.StoppingRule.Verdict;
 import io.sinkslot.internal.runtime.Monitor;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * Spends a solve's iterations: on a warm start's trial, the stages of a schedule, and the last ε.
@@ -30,7 +31,7 @@ final class Descent {
   private final LoopSettings settings;
   private final Monitor monitor;
   private final double epsilon;
-  private final double costScale;
+  private final Supplier<Stepper> steppers;
   private Stepper stepper;
   private double begunEpsilon;
   private int iterations;
@@ -38,19 +39,17 @@ final class Descent {
   private int lastHalved;
 
   Descent(
-      Iterates iterates, LoopSettings settings, Monitor monitor, double epsilon, double costScale) {
+      Iterates iterates,
+      LoopSettings settings,
+      Monitor monitor,
+      double epsilon,
+      Supplier<Stepper> steppers) {
     this.iterates = iterates;
     this.settings = settings;
     this.monitor = monitor;
     this.epsilon = epsilon;
-    this.costScale = costScale;
-    stepper = newStepper();
-  }
-
-  private Stepper newStepper() {
-    return settings.plain()
-        ? new PlainSteps(iterates, settings.window())
-        : Stepper.accelerated(iterates, costScale);
+    this.steppers = steppers;
+    stepper = steppers.get();
   }
 
   int iterations() {
@@ -83,7 +82,7 @@ final class Descent {
   /** Starts over from these potentials, on a kernel that may be a new one. */
   void reset(double[] source, double[] target) {
     iterates.setPotentials(source, target);
-    stepper = newStepper();
+    stepper = steppers.get();
     begunEpsilon = 0;
   }
 

@@ -13,6 +13,7 @@ import io.sinkslot.internal.runtime.Monitor;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * Drives any {@link Iterates} to convergence: the ε schedule, acceleration, stopping and progress.
@@ -92,7 +93,7 @@ public final class SinkhornLoop {
    * @param warm whether the potentials have been set to a start that may be worth keeping
    */
   public Outcome solve(double epsilon, boolean warm) {
-    Descent descent = new Descent(iterates, settings, monitor, epsilon, scales.variation());
+    Descent descent = new Descent(iterates, settings, monitor, epsilon, this::newStepper);
     boolean thorough = false;
     if (!settings.plain() && (!warm || descent.startsBadly())) {
       if (warm) {
@@ -129,6 +130,16 @@ public final class SinkhornLoop {
       judgement = findLostCost(descent, epsilon);
     }
     return outcome(epsilon, judgement, descent.iterations());
+  }
+
+  private Stepper newStepper() {
+    if (settings.plain()) {
+      return new PlainSteps(iterates, settings.window());
+    }
+    Supplier<Stepper> accelerated = () -> Stepper.accelerated(iterates, scales.variation());
+    return loaded.plan().isPresent()
+        ? new NewtonLeaps(accelerated, loaded, rule::precision, monitor::checkCancelled)
+        : accelerated.get();
   }
 
   /**
