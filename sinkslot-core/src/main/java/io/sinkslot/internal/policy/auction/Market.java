@@ -105,7 +105,8 @@ final class Market {
     return least - prices[column(least)];
   }
 
-  private long priced(long pair) {
+  /** Returns a pair's value, with its column in the low bits. */
+  long priced(long pair) {
     return pair + prices[column(pair)];
   }
 

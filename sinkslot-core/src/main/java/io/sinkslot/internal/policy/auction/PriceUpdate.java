@@ -12,6 +12,9 @@ import java.util.Arrays;
 final class PriceUpdate {
   private static final int FEWEST_BUCKETS = 4096;
 
+  /** Above every value, and yet safe to subtract. */
+  private static final long UNMET = Market.PADDING;
+
   private final Market market;
   private final Holdings holdings;
 
@@ -19,12 +22,15 @@ final class PriceUpdate {
   private final int[] columnStart;
   private final long[] pairs;
 
-  // Each row's holdings, as a list.
+  /**
+   * Two words for each row, which the search finds in one cache line: its least value at the new
+   * prices so far, and the value of a pair that it holds, with the column in the low bits.
+   */
+  private final long[] rows;
+
+  // Each row's other holdings, as a list.
   private final int[] firstHeld;
   private int[] nextHeld = new int[0];
-
-  /** Each row's least value at the new prices, so far. */
-  private final long[] values;
 
   /** Each column's rise, in steps. */
   private final int[] rises;
@@ -51,7 +57,7 @@ final class PriceUpdate {
       transpose(row);
     }
     firstHeld = new int[market.rows()];
-    values = new long[market.rows()];
+    rows = new long[2 * market.rows()];
     rises = new int[columns];
     buckets = new int[Math.max(FEWEST_BUCKETS, columns)];
     queued = new int[2 * columns + 2];
@@ -93,7 +99,7 @@ final class PriceUpdate {
   void run(long[] left, int waiting, long[] room, long newIncrement) {
     increment = newIncrement;
     stepBits = Long.SIZE - 1 - Long.numberOfLeadingZeros(increment);
-    listByRow();
+    listByRow(left);
     seed(room);
     int rise = 0;
     for (int unmet = waiting; unmet > 0 && rise < buckets.length; ) {
@@ -108,21 +114,31 @@ final class PriceUpdate {
     raise(rise);
   }
 
-  private void listByRow() {
+  private void listByRow(long[] left) {
+    Arrays.fill(rows, UNMET);
     Arrays.fill(firstHeld, 0);
     if (nextHeld.length < holdings.end) {
       nextHeld = new int[holdings.next.length];
     }
-    for (int holding = 1; holding < holdings.end; holding++) {
+    for (int from = 1; from < holdings.end; from += Strides.LENGTH) {
+      listByRow(from, Strides.end(from, holdings.end), left);
+    }
+  }
+
+  /** Most rows have placed all their mass on one column, and need no list. */
+  private void listByRow(int from, int to, long[] left) {
+    for (int holding = from; holding < to; holding++) {
+      int row = holdings.rows[holding];
       if (holdings.masses[holding] > 0) {
-        nextHeld[holding] = firstHeld[holdings.rows[holding]];
-        firstHeld[holdings.rows[holding]] = holding;
+        boolean alone = firstHeld[row] == 0 && left[row] == 0;
+        rows[2 * row + 1] = alone ? market.priced(holdings.pairs[holding]) : UNMET;
+        nextHeld[holding] = firstHeld[row];
+        firstHeld[row] = holding;
       }
     }
   }
 
   private void seed(long[] room) {
-    Arrays.fill(values, Long.MAX_VALUE);
     Arrays.fill(rises, buckets.length);
     Arrays.fill(buckets, 0);
     queuedCount = 0;
@@ -138,25 +154,47 @@ final class PriceUpdate {
     int rise = rises[column];
     long price = market.prices[column] + ((long) rise << stepBits);
     int met = 0;
-    for (int place = columnStart[column]; place < columnStart[column + 1]; place++) {
-      int row = market.column(pairs[place]);
-      long value = pairs[place] - row + price;
-      if (value < values[row]) {
-        met += left[row] > 0 && values[row] == Long.MAX_VALUE ? 1 : 0;
-        values[row] = value;
-        limitHeld(row, value + increment, rise);
+    int end = columnStart[column + 1];
+    for (int from = columnStart[column]; from < end; from += Integer.SIZE) {
+      int to = Math.min(end, from + Integer.SIZE);
+      for (int rest = cheaper(from, to, price); rest != 0; rest &= rest - 1) {
+        long pair = pairs[to - 1 - Integer.numberOfTrailingZeros(rest)];
+        int row = market.column(pair);
+        long value = pair - row + price;
+        long only = rows[2 * row + 1];
+        if (only != UNMET) {
+          limit(only, value + increment, rise);
+        } else {
+          met += left[row] > 0 && rows[2 * row] == UNMET ? 1 : 0;
+          limitHeld(row, value + increment, rise);
+        }
+        rows[2 * row] = value;
       }
     }
     return met;
   }
 
+  /** Returns a bit for each pair that lowers its row's value, the last lowest, with no branch. */
+  private int cheaper(int from, int to, long price) {
+    int chosen = 0;
+    for (int place = from; place < to; place++) {
+      int row = market.column(pairs[place]);
+      chosen = chosen + chosen + (int) (pairs[place] - row + price - rows[2 * row] >>> 63);
+    }
+    return chosen;
+  }
+
   private void limitHeld(int row, long mostValue, int leastRise) {
     for (int holding = firstHeld[row]; holding != 0; holding = nextHeld[holding]) {
-      long pair = holdings.pairs[holding];
-      long rise = Math.max(leastRise, (mostValue - market.value(pair)) >> stepBits);
-      if (rise < rises[market.column(pair)]) {
-        enqueue(market.column(pair), (int) rise);
-      }
+      limit(market.priced(holdings.pairs[holding]), mostValue, leastRise);
+    }
+  }
+
+  private void limit(long priced, long mostValue, int leastRise) {
+    int column = market.column(priced);
+    long rise = Math.max(leastRise, (mostValue - (priced - column)) >> stepBits);
+    if (rise < rises[column]) {
+      enqueue(column, (int) rise);
     }
   }
 
