@@ -72,7 +72,7 @@ final class Extension {
     double[] f = coarse.sourcePotentials();
     Support support = coarse.trail.support;
     if (support == null
-        || coarse.trail.hasLongPairs
+        || coarse.trail.leapsVoids
         || across.rows().dimension() > FEW_DIMENSIONS
         || across.cost().form() == Cost.Form.GIVEN) {
       Prices cheapest = level.pricing.ofRowsOnce(across, f, CHEAPEST);

@@ -10,4 +10,7 @@ final class Trail {
 
   /** Whether {@link HomePairs} has found more than a few, as in clouds with tails or voids. */
   boolean hasLongPairs;
+
+  /** Whether some of those cross a void, and do not merely lie in a tail. */
+  boolean leapsVoids;
 }
