@@ -11,6 +11,8 @@ import io.sinkslot.Cost;
  * @param perRow how many columns to list in each row, at most 31; fewer if there are no more
  * @param slack lets the search pass over columns that are cheaper by less than this; the minima
  *     must then be lowered by as much, so that they remain true floors
+ * @param guesses empty, or for lists of one a likely column for each row. They may speed a search
+ *     up, and never change what it finds
  */
 public record PriceQuery(
     Cost cost,
@@ -19,4 +21,17 @@ public record PriceQuery(
     double[] columnPoints,
     double[] potentials,
     int perRow,
-    double slack) {}
+    double slack,
+    int[] guesses) {
+  /** Asks with no guesses. */
+  public PriceQuery(
+      Cost cost,
+      int dimension,
+      double[] rowPoints,
+      double[] columnPoints,
+      double[] potentials,
+      int perRow,
+      double slack) {
+    this(cost, dimension, rowPoints, columnPoints, potentials, perRow, slack, new int[0]);
+  }
+}

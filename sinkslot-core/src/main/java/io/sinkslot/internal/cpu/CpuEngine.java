@@ -121,7 +121,9 @@ final class CpuEngine implements Engine {
         PairCosts.of(query.rowPoints(), query.columnPoints(), query.dimension(), query.cost());
     Pricer pricer = Pricer.of(costs, query.perRow(), workers, checkpoint);
     Prices prices =
-        timed("pricing", () -> pricer.price(query.potentials(), query.perRow(), query.slack()));
+        timed(
+            "pricing",
+            () -> pricer.price(query.potentials(), query.perRow(), query.slack(), query.guesses()));
     vectorised.merge("pricing", pricer.isVectorised(), Boolean::logicalOr);
     return prices;
   }

@@ -18,6 +18,9 @@ final class BlockedPricer implements Pricer {
   private static final int LEAST_PANELS_FOR_BOXES = 32;
   private static final int PROBES = 8;
 
+  /** Fewer rows meet all panels in less time than the boxes take to build. */
+  private static final int LEAST_ROWS_FOR_BOXES = PROBES * ROWS;
+
   /** Boxes that let a greater share of the panels through cost more than they save. */
   private static final double MOST_NEEDED_SHARE = 0.6;
 
@@ -44,11 +47,19 @@ final class BlockedPricer implements Pricer {
 
   @Override
   public Prices price(double[] potentials, int perRow, double slack) {
+    return price(potentials, perRow, slack, new int[0]);
+  }
+
+  @Override
+  public Prices price(double[] potentials, int perRow, double slack, int[] guesses) {
     Screen screen = new Screen(costs, potentials, kernelsForWork.apply(0));
     Prices prices = new Prices(costs.rows().size(), Math.min(perRow, potentials.length));
     BoxSearch.Tiers tiers =
-        screen.panels() < LEAST_PANELS_FOR_BOXES ? null : new BoxSearch.Tiers(screen, workers);
-    double share = tiers == null ? 1 : neededShare(new PanelSweep(costs, screen, prices, tiers));
+        screen.panels() < LEAST_PANELS_FOR_BOXES || costs.rows().size() < LEAST_ROWS_FOR_BOXES
+            ? null
+            : new BoxSearch.Tiers(screen, workers);
+    double share =
+        tiers == null ? 1 : neededShare(new PanelSweep(costs, screen, prices, tiers, guesses));
     BoxSearch.Tiers used = share < MOST_NEEDED_SHARE ? tiers : null;
     double pairs = (used == null ? 1 : share) * costs.rows().size() * potentials.length;
     screen.kernels = kernelsForWork.apply((long) (pairs * (screen.dimension + 1)));
@@ -62,7 +73,7 @@ final class BlockedPricer implements Pricer {
             checkpoint.run();
           }
           if (sweeps[worker] == null) {
-            sweeps[worker] = new PanelSweep(costs, screen, prices, used);
+            sweeps[worker] = new PanelSweep(costs, screen, prices, used, guesses);
           }
           sweeps[worker].run(from, to);
         });
@@ -73,7 +84,7 @@ final class BlockedPricer implements Pricer {
   private double neededShare(PanelSweep sweep) {
     int spacing = costs.rows().size() / ROWS / PROBES;
     double needed = 0;
-    for (int probe = 0; spacing > 0 && probe < PROBES; probe++) {
+    for (int probe = 0; probe < PROBES; probe++) {
       int row = (spacing * probe + spacing / 2) * ROWS;
       needed += (double) sweep.run(row, row + ROWS) * ScreenKernels.PANEL;
     }

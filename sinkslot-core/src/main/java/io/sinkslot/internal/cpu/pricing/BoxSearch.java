@@ -50,6 +50,9 @@ final class BoxSearch {
   /** The panels that a row tries while it has no limit yet. A poor limit lets twice as many in. */
   private final int beam;
 
+  /** The first row of the group whose floors the top tier holds. */
+  private int topRow = -1;
+
   private int[] chosen;
   private int[] parents;
 
@@ -69,8 +72,8 @@ final class BoxSearch {
   /**
    * Chooses panels, and returns their number.
    *
-   * @param limits for all panels that may hold a value within a row's limit. Each group starts
-   *     without them, which gives a few promising ones
+   * @param limits for all panels that may hold a value within a row's limit. Without them it gives
+   *     a few promising ones
    */
   int choose(int firstRow, int height, float @Nullable [] limits) {
     int count = shared.top().panels();
@@ -88,7 +91,7 @@ final class BoxSearch {
       count = 0;
       for (int first = 0; first < openCount; first += BATCH) {
         int batch = Math.min(BATCH, openCount - first);
-        for (int place = 0; place < batch && !(isTop && limits != null); place++) {
+        for (int place = 0; place < batch && !(isTop && firstRow == topRow); place++) {
           tier.fill(shared.rows, firstRow, open[first + place], tile, place * PANEL, STRIDE);
         }
         if (limits == null) {
@@ -101,6 +104,7 @@ final class BoxSearch {
         }
       }
     }
+    topRow = firstRow;
     return count;
   }
 

@@ -22,6 +22,7 @@ final class PanelSweep {
   private final PairCosts costs;
   private final Screen screen;
   private final Prices prices;
+  private final int[] guesses;
   private final float[] tile;
   private final float[] scratch = new float[PANEL];
 
@@ -42,7 +43,13 @@ final class PanelSweep {
   private int height;
 
   /** Without tiers of boxes, every row meets every panel. */
-  PanelSweep(PairCosts costs, Screen screen, Prices prices, BoxSearch.@Nullable Tiers tiers) {
+  PanelSweep(
+      PairCosts costs,
+      Screen screen,
+      Prices prices,
+      BoxSearch.@Nullable Tiers tiers,
+      int[] guesses) {
+    this.guesses = guesses;
     this.costs = costs;
     this.screen = screen;
     this.prices = prices;
@@ -85,10 +92,26 @@ final class PanelSweep {
   }
 
   private int visitNeeded(BoxSearch search) {
-    int promising = search.choose(firstRow, height, null);
-    int begun = begin(search.chosen(), promising);
+    int begun = 0;
+    if (guesses.length > 0) {
+      guess();
+    } else {
+      int promising = search.choose(firstRow, height, null);
+      begun = begin(search.chosen(), promising);
+    }
     int needed = search.choose(firstRow, height, limits);
     return begun + visit(search.chosen(), 0, needed);
+  }
+
+  /** Takes the limits from the guesses, which spares the look at promising panels. */
+  private void guess() {
+    Arrays.fill(done, Float.NEGATIVE_INFINITY);
+    Arrays.fill(limits, Float.NEGATIVE_INFINITY);
+    for (int row = 0; row < height; row++) {
+      int column = guesses[firstRow + row];
+      lists[row].offer(column, costs.at(firstRow + row, column) - screen.potentials[column]);
+      limits[row] = Screen.limitFor(lists[row].limit());
+    }
   }
 
   private void store() {

@@ -10,6 +10,11 @@ public interface Pricer {
   /** Answers a {@link io.sinkslot.backend.PriceQuery}, whatever the number of threads. */
   Prices price(double[] potentials, int perRow, double slack);
 
+  /** Like {@link #price(double[], int, double)}, with a query's guesses, which it may ignore. */
+  default Prices price(double[] potentials, int perRow, double slack, int[] guesses) {
+    return price(potentials, perRow, slack);
+  }
+
   /** Returns whether the search runs on the vector loops. */
   default boolean isVectorised() {
     return false;

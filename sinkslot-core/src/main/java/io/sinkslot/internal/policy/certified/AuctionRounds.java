@@ -71,7 +71,7 @@ final class AuctionRounds {
       }
       pairs = new PairList();
       HeavyPoints.lowerUndercutters(level, minima, potentials, pairs);
-      Prices cheapest = level.priceSources(potentials, 1, 0);
+      Prices cheapest = level.check(support, potentials);
       if (!aim.isMetBy(level)) {
         MissedPairs.add(level, potentials, minima, cheapest, epsilon, pairs);
         minima = cheapest.minima();

@@ -100,7 +100,7 @@ final class EntropicRounds {
       pairs = new PairList();
       if (ending == Ending.SOLVED) {
         // The first support nearly always suffices, and lists of one are the fastest way to tell.
-        level.priceSources(potentials, 1, 0);
+        level.check(support, potentials);
         if (aim.isMetBy(level)) {
           break;
         }
@@ -167,7 +167,7 @@ final class EntropicRounds {
       if (troubled && !priced) {
         // More steps might only polish the optimum of the wrong pairs.
         priced = true;
-        double[] minima = level.priceSources(potentials, 1, 0).minima();
+        double[] minima = level.check(support, potentials).minima();
         if (bound - level.value(minima, potentials) > MUCH_MISSED * path.blur()) {
           return Ending.LACKING_PAIRS;
         }

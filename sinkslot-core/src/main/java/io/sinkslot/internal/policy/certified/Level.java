@@ -253,6 +253,13 @@ final class Level {
     return prices;
   }
 
+  /** Like {@link #priceSources} for lists of one, where g was solved for on a support. */
+  Prices check(Support solved, double[] targetSide) {
+    Prices prices = pricing.beyond(solved, targetSide);
+    offer(prices.minima(), targetSide);
+    return prices;
+  }
+
   /** Finds each target's cheapest sources under f, and offers the bound that this gives. */
   Prices priceTargets(double[] sourceSide, int perPoint, double slack) {
     Prices prices = pricing.ofRows(costs.transposed(), sourceSide, perPoint, slack);

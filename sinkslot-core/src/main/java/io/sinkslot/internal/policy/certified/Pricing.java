@@ -3,6 +3,7 @@ package io.sinkslot.internal.policy.certified;
 import io.sinkslot.Side;
 import io.sinkslot.backend.PriceQuery;
 import io.sinkslot.backend.Prices;
+import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.policy.Machine;
@@ -10,6 +11,11 @@ import java.util.function.Function;
 
 /** A level's searches for cheap pairs, which the engine or the memory of earlier ones answers. */
 final class Pricing {
+  /** Up to here, a row's neighbour is as good a guess as any. */
+  private static final int FEW_DIMENSIONS = 3;
+
+  private static final int[] NO_GUESSES = {};
+
   private final PairCosts costs;
   private final boolean balanced;
   private final PriceMemory memory;
@@ -22,12 +28,18 @@ final class Pricing {
 
   /** Finds each row's cheapest pairs, under the columns' potentials. */
   Prices ofRows(PairCosts matrix, double[] potentials, int perRow, double slack) {
-    return search(matrix, potentials, perRow, slack, memory::price);
+    return search(matrix, potentials, perRow, slack, NO_GUESSES, memory::price);
   }
 
   /** Like {@link #ofRows}, for a matrix that will not come again. */
   Prices ofRowsOnce(PairCosts matrix, double[] potentials, int perRow) {
-    return search(matrix, potentials, perRow, 0, memory.engine);
+    return search(matrix, potentials, perRow, 0, NO_GUESSES, memory.engine);
+  }
+
+  /** Finds each source's cheapest pair, which a solved support nearly always holds. */
+  Prices beyond(Support solved, double[] g) {
+    boolean guessing = costs.rows().dimension() > FEW_DIMENSIONS;
+    return search(costs, g, 1, 0, guessing ? solved.cheapestColumns(g) : NO_GUESSES, memory::price);
   }
 
   /** Returns whether some targets can be priced alone, and sooner than all. */
@@ -47,6 +59,7 @@ final class Pricing {
       double[] potentials,
       int perRow,
       double slack,
+      int[] guesses,
       Function<PriceQuery, Prices> pricer) {
     Points rows = matrix.rows();
     PriceQuery query =
@@ -57,7 +70,8 @@ final class Pricing {
             matrix.columns().coordinates(),
             potentials,
             perRow,
-            slack);
+            slack,
+            guesses);
     return matrix.spares() ? Spares.price(matrix, query, pricer) : pricer.apply(query);
   }
 }

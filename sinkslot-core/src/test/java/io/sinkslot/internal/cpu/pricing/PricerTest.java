@@ -10,6 +10,7 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.cpu.simd.ScalarScreenKernels;
 import io.sinkslot.internal.cpu.simd.ScreenKernels;
 import io.sinkslot.internal.cpu.simd.Simd;
+import io.sinkslot.internal.geometry.Indices;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.geometry.Sites;
@@ -151,6 +152,14 @@ class PricerTest {
       for (int row = 0; row < minima.length; row++) {
         assertThat(floors[row]).isBetween(minima[row] - 1e-3, minima[row]);
       }
+      // Right guesses, near ones and wild ones.
+      int[] guesses = new int[minima.length];
+      Arrays.setAll(
+          guesses, row -> row % 5 == 0 ? row % g.length : cheapest[row * perRow + row % perRow]);
+      Prices guessed = pricer.price(g, 1, 0, guesses);
+      assertThat(guessed.minima()).isEqualTo(minima);
+      assertThat(guessed.columns())
+          .isEqualTo(Indices.pick(cheapest, Indices.multiples(perRow, minima.length)));
     }
   }
 
