@@ -27,11 +27,22 @@ final class AuctionChoice {
 
   private static final int PROBES = 21;
 
+  private static final int SMALL = 1000;
+  private static final double FAR_EXCESS_SHARE = 0.1;
+
   private AuctionChoice() {}
 
   static boolean isPossible(Level level) {
     return level.isBalanced()
         && level.sources.size() <= MOST_SOURCES_PER_TARGET * level.targets.size();
+  }
+
+  /**
+   * Where mass moves far, a small level's potentials serve all finer ones, and Newton's are the
+   * smoother. Such a level starts with an excess that is a small share of its cost.
+   */
+  static boolean isNeedless(Level level, double excess) {
+    return level.size() <= SMALL && excess <= FAR_EXCESS_SHARE * level.cost();
   }
 
   static boolean isFastest(Level level) {

@@ -1,5 +1,7 @@
 package io.sinkslot.internal.policy.certified;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Solves a level from a guess at its potentials, by the methods in the order that suits the
  * problem. Each keeps what it finds in the level, and the simplex, which cannot stall, comes last.
@@ -27,15 +29,17 @@ final class Refiner {
 
   private final Rounds rounds;
 
-  /** Holds until an auction fails. */
-  private boolean auctionFirst;
+  private final Level finestLevel;
+
+  /** Chosen for the first level that is not small and easy, and true until an auction fails. */
+  private @Nullable Boolean auctionFirst;
 
   /** That of the level before. */
   private Trail coarser = new Trail();
 
   Refiner(Level finest, Rounds rounds) {
     this.rounds = rounds;
-    auctionFirst = AuctionChoice.isFastest(finest);
+    finestLevel = finest;
   }
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
@@ -46,16 +50,18 @@ final class Refiner {
   }
 
   private boolean solve(Level level, double[] g, double gap, boolean finest) {
-    boolean bidding = auctionFirst;
     FirstPairs start = new FirstPairs(level, g, coarser);
+    boolean bidding = (finest || !AuctionChoice.isNeedless(level, start.excess)) && bidsFirst();
     double excess = Math.min(start.excess, MOST_EXCESS_PER_COST * level.cost());
     double enough = finest ? 0 : excess / (bidding ? COARSE_GAIN_BY_AUCTION : COARSE_GAIN);
     boolean handover = finest && gap < LEAST_ROUGH_GAP && level.penalties.areNone();
     Aim aim = new Aim(handover ? HANDOVER_GAP : Math.max(gap, LEAST_ROUGH_GAP), enough);
-    auctionFirst = bidding && AuctionRounds.run(level, start, aim, rounds);
+    boolean sold = bidding && AuctionRounds.run(level, start, aim, rounds);
+    if (bidding && !sold) {
+      auctionFirst = false;
+    }
     boolean mayBid = !bidding && AuctionChoice.isPossible(level);
-    PairList pairs =
-        auctionFirst ? new PairList() : solveByNewton(level, start, aim, mayBid, handover);
+    PairList pairs = sold ? new PairList() : solveByNewton(level, start, aim, mayBid, handover);
     if (level.proves(gap) || (!finest && aim.isMetBy(level))) {
       return level.proves(gap);
     }
@@ -66,6 +72,13 @@ final class Refiner {
       pairs = SimplexRounds.firstPairs(level, level.targetPotentials());
     }
     return SimplexRounds.run(level, pairs, Math.max(gap, enough / level.cost()), rounds);
+  }
+
+  private boolean bidsFirst() {
+    if (auctionFirst == null) {
+      auctionFirst = AuctionChoice.isFastest(finestLevel);
+    }
+    return auctionFirst;
   }
 
   /** Returns pairs with which the simplex can go on, if it leaves any. */
