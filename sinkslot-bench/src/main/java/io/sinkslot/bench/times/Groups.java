@@ -29,6 +29,7 @@ final class Groups {
         "sinkslot:square:3 gap:half-moons gap:cytometry",
         row -> row.withSolves(0).withCommand());
     add("cold", "sinkslot8:%s", "half-moons", row -> row.withSolves(15).withWarm());
+    add("sharp", "sharp:%s", "half-moons square gaussian-3", row -> row.withSolves(3));
     add("small", "exact:%s", "square:10 square:100 gaussian-3:10 gaussian-3:100", Row::withWarm);
     add(
         "steady",

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Groups: similar, large, million, pictures, wide, far, exact, command, cold, small, steady.",
-      "Works: gap, exact, sinkslot, sinkslot8, dense, pairwise, flow.",
+      "Works: gap, exact, sinkslot, sinkslot8, sharp, dense, pairwise, flow.",
       "Sets: those of 'generate'; square, cube; uniform-D, normal-D, clustered-D and heavy-D in D",
       "dimensions; cytometry and pictures, which need --data."
     })

@@ -20,6 +20,7 @@ enum Work {
   EXACT("--method exact"),
   SINKSLOT(""),
   SINKSLOT8("--slices 8 --epsilon 0.01"),
+  SHARP("--epsilon 1e-4 --tolerance 1e-6"),
   DENSE("--method dense"),
   /** All pairs among the parts that the two clouds are cut into. */
   PAIRWISE(""),
@@ -69,6 +70,7 @@ enum Work {
       case GAP -> CertifiedSolver.defaults().withGap(0.01);
       case EXACT -> ExactSolver.defaults();
       case SINKSLOT8 -> SinkSlot.defaults().withSlices(8).withEpsilon(0.01);
+      case SHARP -> SinkSlot.defaults().withEpsilon(1e-4).withTolerance(1e-6);
       case DENSE -> DenseSinkhorn.defaults();
       case SINKSLOT, PAIRWISE, FLOW -> SinkSlot.defaults();
     };

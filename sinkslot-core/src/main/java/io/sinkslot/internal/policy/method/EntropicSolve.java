@@ -140,7 +140,7 @@ final class EntropicSolve {
   }
 
   private Optional<StoredPlan> storedPlan() {
-    return pairs.isStoredPlan() && problem.penalties().areNone()
+    return pairs.isStoredPlan()
         ? machine.engine().hostThreads().map(team -> new StoredPlan(machine.engine()::plan, team))
         : Optional.empty();
   }

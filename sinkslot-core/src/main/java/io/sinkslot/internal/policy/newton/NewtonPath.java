@@ -3,6 +3,7 @@ package io.sinkslot.internal.policy.newton;
 import io.sinkslot.Marginals;
 import io.sinkslot.Side;
 import io.sinkslot.backend.Support;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.runtime.CompensatedSum;
 import io.sinkslot.internal.runtime.Workers;
 import java.util.Arrays;
@@ -115,6 +116,7 @@ public final class NewtonPath {
       Support support,
       double[] sourceWeights,
       double[] targetWeights,
+      Penalties rules,
       double error,
       Workers workers,
       Runnable checkpoint) {
@@ -123,15 +125,20 @@ public final class NewtonPath {
     SoftPlan plan =
         new SoftPlan(
             support,
-            sourceWeights,
-            Marginals.Rule.EXACT,
-            Demands.of(targetWeights, Marginals.Rule.EXACT),
+            shares(sourceWeights),
+            rules.source(),
+            Demands.of(shares(targetWeights), rules.target()),
             epsilons,
             new double[targetWeights.length],
             true,
             workers);
     new NewtonPath(plan, checkpoint).converge(error);
     return plan.potentials;
+  }
+
+  private static double[] shares(double[] weights) {
+    double total = CompensatedSum.of(weights);
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }
 
   /** The damping falls with the error, or the last steps would gain little. */

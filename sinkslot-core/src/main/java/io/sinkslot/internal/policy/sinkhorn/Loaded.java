@@ -14,7 +14,7 @@ import java.util.function.BooleanSupplier;
  * @param isPlan whether the prior has the right marginals
  * @param widening loads the kernel anew and returns whether it is now in float64; absent if that is
  *     not to be tried
- * @param plan present if Newton's method may work on it, which asks for exact marginals
+ * @param plan present if Newton's method may work on it
  */
 public record Loaded(
     Problem problem,

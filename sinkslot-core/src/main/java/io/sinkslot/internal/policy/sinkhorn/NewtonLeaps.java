@@ -1,12 +1,15 @@
 package io.sinkslot.internal.policy.sinkhorn;
 
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Norm;
 import io.sinkslot.Precision;
+import io.sinkslot.Side;
 import io.sinkslot.backend.Advance;
-import io.sinkslot.backend.Iterates;
 import io.sinkslot.backend.MarginalError;
 import io.sinkslot.backend.Problem;
+import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.policy.newton.NewtonPath;
+import io.sinkslot.internal.runtime.CompensatedSum;
 import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -45,8 +48,7 @@ final class NewtonLeaps implements Stepper {
   private static final double MARGIN = 0.4;
 
   private final Supplier<Stepper> steppers;
-  private final Iterates iterates;
-  private final Problem problem;
+  private final Levelling iterates;
   private final StoredPlan plan;
   private final Supplier<Precision> precision;
   private final Runnable checkpoint;
@@ -79,13 +81,14 @@ final class NewtonLeaps implements Stepper {
   NewtonLeaps(
       Supplier<Stepper> steppers,
       Loaded loaded,
+      Levelling iterates,
       Supplier<Precision> precision,
       Runnable checkpoint) {
     this.steppers = steppers;
     this.precision = precision;
     this.checkpoint = checkpoint;
-    iterates = loaded.iterates();
-    problem = loaded.problem();
+    this.iterates = iterates;
+    Problem problem = loaded.problem();
     plan = loaded.plan().orElseThrow();
     long points = (long) problem.source().size() + problem.target().size();
     price = new LeapPrice(points, loaded.prior().entries());
@@ -151,7 +154,8 @@ final class NewtonLeaps implements Stepper {
       patience = Double.POSITIVE_INFINITY;
       return;
     }
-    HeavyEntries heavy = HeavyEntries.of(plan, problem.sourceWeights(), problem.targetWeights());
+    HeavyEntries heavy =
+        HeavyEntries.of(plan, iterates.wanted(Side.SOURCE), iterates.wanted(Side.TARGET));
     work = heavy.support().size() * (heavy.fixedMass() > MUCH_FIXED_MASS ? REPEATS : 1);
     if (!pays()) {
       return;
@@ -161,13 +165,26 @@ final class NewtonLeaps implements Stepper {
             heavy.support(),
             heavy.sourceWeights(),
             heavy.targetWeights(),
+            rulesPerEpsilon(),
             MARGIN * totalGoal,
             plan.workers(),
             checkpoint);
+    if (!Double.isFinite(CompensatedSum.of(moves))) {
+      patience *= PATIENCE_PER_FAILURE;
+      return;
+    }
     double[] before = iterates.targetPotential();
     takeoff = new Takeoff(before, leastError);
     Arrays.setAll(moves, target -> before[target] + epsilon * moves[target]);
     moveTo(moves);
+  }
+
+  /** A row's potential takes only part of an update, so its mass yields as if ρ were ρ + ε. */
+  private Penalties rulesPerEpsilon() {
+    Penalties rules = iterates.penalties();
+    return new Penalties(
+        new Rule(rules.source().penalty() / epsilon + 1, 0),
+        new Rule(rules.target().penalty() / epsilon, 0));
   }
 
   private void judge(Takeoff from) {

@@ -138,7 +138,7 @@ public final class SinkhornLoop {
     }
     Supplier<Stepper> accelerated = () -> Stepper.accelerated(iterates, scales.variation());
     return loaded.plan().isPresent()
-        ? new NewtonLeaps(accelerated, loaded, rule::precision, monitor::checkCancelled)
+        ? new NewtonLeaps(accelerated, loaded, iterates, rule::precision, monitor::checkCancelled)
         : accelerated.get();
   }
 

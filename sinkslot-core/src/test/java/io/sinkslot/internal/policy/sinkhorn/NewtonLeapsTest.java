@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.sinkslot.Marginals;
 import io.sinkslot.PointCloud;
 import io.sinkslot.Precision;
 import io.sinkslot.Settings;
@@ -24,6 +25,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Newton's leaps change the number of iterations and not the answer. */
@@ -88,6 +90,25 @@ class NewtonLeapsTest {
     assertThat(Clouds.marginalError(leaping)).isLessThan(1e-7);
     assertThat(leaping.objective())
         .isCloseTo(sinkhorn.evaluation().objective() * problem.costUnit(), withinPercentage(1e-4));
+    assertThat(leaping.convergence().iterations())
+        .isLessThan(sinkhorn.convergence().iterations() / 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 10", "Infinity, 10", "10, Infinity"})
+  void alsoUnderPenalties(double sourcePenalty, double targetPenalty) {
+    Problem balanced = problem("normal");
+    Problem problem =
+        Problem.of(
+            balanced.source().original(),
+            balanced.target().original(),
+            SHARP.withMarginals(Marginals.unbalanced(sourcePenalty, targetPenalty)));
+    Outcome sinkhorn = drive(problem, Optional.empty(), Monitor.silent());
+    Outcome leaping = drive(problem, Optional.of(rows -> rows), Monitor.silent());
+    assertThat(sinkhorn.convergence().converged()).isTrue();
+    assertThat(leaping.convergence().converged()).isTrue();
+    assertThat(leaping.evaluation().cost() / leaping.mass())
+        .isCloseTo(sinkhorn.evaluation().cost() / sinkhorn.mass(), withinPercentage(1e-3));
     assertThat(leaping.convergence().iterations())
         .isLessThan(sinkhorn.convergence().iterations() / 2);
   }
