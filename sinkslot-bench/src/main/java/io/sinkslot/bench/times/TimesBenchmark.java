@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
     description = "Whole command, first solves and warm, beside another checkout and POT.",
     footer = {
       "",
-      "Groups: similar, large, million, pictures, wide, far, exact, command, cold, small, steady.",
+      "Groups: similar, large, million, pictures, wide, far, exact, command, cold, sharp, small,",
+      "steady.",
       "Works: gap, exact, sinkslot, sinkslot8, sharp, dense, pairwise, flow.",
       "Sets: those of 'generate'; square, cube; uniform-D, normal-D, clustered-D and heavy-D in D",
       "dimensions; cytometry and pictures, which need --data."
