@@ -94,7 +94,8 @@ public final class SinkSlot extends EntropicSolver<SinkSlot> {
     // Unless it is set, each pair chooses its own precision.
     Precision precision = settings().precision().orElse(Precision.FLOAT64);
     long bytesPerEntry = PairSizes.inKernel(precision, settings().plain());
-    return PairBytes.sliced(sourceSize, targetSize, dimension, settings().slices(), bytesPerEntry);
+    return PairBytes.sliced(sourceSize, targetSize, dimension, settings().slices(), bytesPerEntry)
+        + (settings().plain() ? 0 : PairBytes.leap(sourceSize, targetSize, settings().slices()));
   }
 
   /** Also sorts the cloud along each direction, unless a device will do that for itself. */

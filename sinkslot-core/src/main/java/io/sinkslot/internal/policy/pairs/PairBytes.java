@@ -1,6 +1,6 @@
 package io.sinkslot.internal.policy.pairs;
 
-import io.sinkslot.internal.policy.sinkhorn.StoredPlan;
+import io.sinkslot.internal.policy.sinkhorn.LeapRoom;
 
 /** Bounds on the heap that the parts of a solve take. */
 public final class PairBytes {
@@ -29,10 +29,14 @@ public final class PairBytes {
     long pieces = Math.min(points * slices, 1L << 50);
     long entries = Math.min(pieces, (long) sourceSize * targetSize);
     return entries * bytesPerEntry
-        + Math.max(
-            Math.min(pieces * BYTES_PER_PIECE, MOST_PIECE_BYTES),
-            StoredPlan.leapBytes(points, entries))
+        + Math.min(pieces * BYTES_PER_PIECE, MOST_PIECE_BYTES)
         + points * (BYTES_PER_POINT + 24L * dimension);
+  }
+
+  /** Of what such a solve adds if it leaps by Newton's method. */
+  public static long leap(int sourceSize, int targetSize, int slices) {
+    long points = (long) sourceSize + targetSize;
+    return LeapRoom.bytes(points, Math.min(points * slices, (long) sourceSize * targetSize));
   }
 
   /** Of a prepared cloud with its order along so many directions. */

@@ -4,8 +4,8 @@ import io.sinkslot.Precision;
 
 /**
  * What Newton's steps cost, counted in Sinkhorn's iterations. It follows from sizes and never from
- * a clock, so a result's bits do not depend on the machine. The constants are nanoseconds, as
- * measured on two cores; only their ratios matter.
+ * a clock, so a result's bits do not depend on the machine's speed. The constants are nanoseconds,
+ * as measured on two cores; only their ratios matter.
  *
  * @param points of both clouds
  * @param entries of the whole support

@@ -10,8 +10,8 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.internal.geometry.Penalties;
 import io.sinkslot.internal.policy.newton.NewtonPath;
 import io.sinkslot.internal.runtime.CompensatedSum;
-import io.sinkslot.internal.runtime.HeapBudget;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -150,15 +150,25 @@ final class NewtonLeaps implements Stepper {
   }
 
   private void tryLeap() {
-    if (!HeapBudget.fits(StoredPlan.leapBytes(price.points(), price.entries()))) {
-      patience = Double.POSITIVE_INFINITY;
-      return;
+    Optional<double[]> proposed = LeapRoom.run(price.points(), price.entries(), this::propose);
+    if (proposed.isPresent()) {
+      double[] moves = proposed.get();
+      double[] before = iterates.targetPotential();
+      takeoff = new Takeoff(before, leastError);
+      Arrays.setAll(moves, target -> before[target] + epsilon * moves[target]);
+      moveTo(moves);
+    } else if (pays()) {
+      patience *= PATIENCE_PER_FAILURE;
     }
+  }
+
+  /** Returns the targets' moves in units of ε, unless the plan shows that a leap would not pay. */
+  private Optional<double[]> propose() {
     HeavyEntries heavy =
         HeavyEntries.of(plan, iterates.wanted(Side.SOURCE), iterates.wanted(Side.TARGET));
     work = heavy.support().size() * (heavy.fixedMass() > MUCH_FIXED_MASS ? REPEATS : 1);
     if (!pays()) {
-      return;
+      return Optional.empty();
     }
     double[] moves =
         NewtonPath.solve(
@@ -169,14 +179,7 @@ final class NewtonLeaps implements Stepper {
             MARGIN * totalGoal,
             plan.workers(),
             checkpoint);
-    if (!Double.isFinite(CompensatedSum.of(moves))) {
-      patience *= PATIENCE_PER_FAILURE;
-      return;
-    }
-    double[] before = iterates.targetPotential();
-    takeoff = new Takeoff(before, leastError);
-    Arrays.setAll(moves, target -> before[target] + epsilon * moves[target]);
-    moveTo(moves);
+    return Double.isFinite(CompensatedSum.of(moves)) ? Optional.of(moves) : Optional.empty();
   }
 
   /** A row's potential takes only part of an update, so its mass yields as if ρ were ρ + ε. */
