@@ -58,6 +58,34 @@ class SmallJvmTest {
     }
   }
 
+  /** Would leap, but the heap has hardly room for that. */
+  static final class Sharp {
+    public static void main(String[] arguments) {
+      SinkSlot solver =
+          SinkSlot.defaults()
+              .withSlices(8)
+              .withEpsilon(1e-4)
+              .withTolerance(1e-6)
+              .withMaxIterations(500);
+      PointCloud source = DataSet.HALF_MOONS.source(10_000, 0);
+      PointCloud target = DataSet.HALF_MOONS.target(10_000, 0);
+      for (int threads : new int[] {1, 8}) {
+        System.out.println("cost " + solver.withThreads(threads).solve(source, target).cost());
+      }
+    }
+  }
+
+  /** Its arrays each take a little over half a region, so that the estimate falls short. */
+  static final class Regions {
+    public static void main(String[] arguments) {
+      try {
+        System.out.println("solved " + solve(DataSet.HALF_MOONS, 100_000, 2).entries());
+      } catch (JobTooLargeException e) {
+        System.out.println("refused " + e.getMessage() + " after " + e.getCause());
+      }
+    }
+  }
+
   private static String run(Class<?> program, String... flags)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
@@ -77,6 +105,22 @@ class SmallJvmTest {
         run(Repeats.class, "-Xmx64m", "-XX:+DisableExplicitGC", "-XX:+ExitOnOutOfMemoryError");
     assertThat(output.lines().filter(line -> line.startsWith("solved"))).hasSize(8);
     assertThat(output).contains("refused");
+  }
+
+  @Test
+  void aLeapNeitherOverflowsATightHeapNorDependsOnThreads()
+      throws IOException, InterruptedException {
+    List<String> costs =
+        run(Sharp.class, "-Xmx24m", "-XX:+ExitOnOutOfMemoryError")
+            .lines()
+            .filter(line -> line.startsWith("cost"))
+            .toList();
+    assertThat(costs).hasSize(2).containsOnly(costs.get(0));
+  }
+
+  @Test
+  void aJobThatPassesTheChecksAndRunsOutIsRefusedToo() throws IOException, InterruptedException {
+    assertThat(run(Regions.class, "-Xmx48m", "-XX:+UseG1GC")).contains("refused", "-Xmx");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.sinkslot.marginals;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.sinkslot.Cost;
@@ -94,5 +95,25 @@ class MarginalRefusalsTest {
         () -> Pairwise.of(SinkSlot.defaults().withMarginals(lopsided)).solve(List.of(THREE, FIVE)),
         "same penalty");
     assertRefused(() -> Barycentre.of(SinkSlot.defaults().withMarginals(lopsided)), "barycentre");
+  }
+
+  /** The light point is so much nearer that it sends nearly all, in proportion to its weight. */
+  @Test
+  void aMarginalThatRestsOnAnUnresolvedWeightIsRefused() {
+    PointCloud target = PointCloud.of(new double[] {1, 0, 1, 0.1}, 2);
+    SinkSlot solver =
+        SinkSlot.defaults()
+            .withEpsilon(1e-3)
+            .withMarginals(Marginals.unbalanced(1e-3, Double.POSITIVE_INFINITY));
+    PointCloud source = PointCloud.of(new double[] {0, 0, 1, 0.05}, 2);
+    assertRefused(
+        () -> solver.solve(source.withWeights(new double[] {1, 3e-19}), target),
+        "weights are resolved to 1e-18");
+    assertThat(
+            solver
+                .solve(source.withWeights(new double[] {1, 1e-9}), target)
+                .convergence()
+                .converged())
+        .isTrue();
   }
 }

@@ -2,6 +2,7 @@ package io.sinkslot.internal.geometry;
 
 import io.sinkslot.internal.runtime.Strides;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Weights as integers, whose cumulative sums are exact and the same in any order. */
 public final class FixedPointMasses {
@@ -59,6 +60,18 @@ public final class FixedPointMasses {
       doubt += masses[i] < COARSE_MASS ? Math.abs(potential[i] - potential[heaviest]) : 0;
     }
     return 2 * doubt / (double) PREFERRED_TOTAL;
+  }
+
+  /**
+   * Returns how much of a marginal that rounding may have changed. Under a penalty a point can
+   * carry any multiple of its weight, and so of its rounding.
+   */
+  public static double misplaced(long[] masses, IntToDoubleFunction marginal) {
+    double misplaced = 0;
+    for (int i = 0; i < masses.length; i++) {
+      misplaced += masses[i] < COARSE_MASS ? marginal.applyAsDouble(i) / (double) masses[i] : 0;
+    }
+    return misplaced;
   }
 
   /** Refuses an answer that the rounding of masses has changed by more than is allowed. */

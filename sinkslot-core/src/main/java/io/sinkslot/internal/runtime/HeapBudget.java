@@ -105,6 +105,17 @@ public final class HeapBudget {
             heap));
   }
 
+  /**
+   * Returns the refusal of a job that passed the checks and still ran out. A collector gives each
+   * large array whole regions, which can double its size, and no estimate knows those.
+   */
+  public static JobTooLargeException overflow(OutOfMemoryError cause, String job, String remedy) {
+    long limit = Runtime.getRuntime().maxMemory();
+    JobTooLargeException refusal = refusal(Math.max(0, limit - used()) + limit / 4, job, remedy);
+    refusal.initCause(cause);
+    return refusal;
+  }
+
   private static long unused() {
     return Runtime.getRuntime().maxMemory() - used();
   }

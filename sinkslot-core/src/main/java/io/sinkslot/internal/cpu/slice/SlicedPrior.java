@@ -89,7 +89,8 @@ public final class SlicedPrior {
       progress.accept((double) (done + size) / slices);
       budget.check(prior.entries(), done + size);
     }
-    if (bufferBytes > LARGEST_KEPT_BYTES) {
+    // The budget counts on their room, so they may stay only within the heap's own margin.
+    if (bufferBytes > Math.min(LARGEST_KEPT_BYTES, HeapBudget.usable() / 32)) {
       release();
     }
     return prior;

@@ -179,7 +179,7 @@ final class PriceUpdate {
     int chosen = 0;
     for (int place = from; place < to; place++) {
       int row = market.column(pairs[place]);
-      chosen = chosen + chosen + (int) (pairs[place] - row + price - rows[2 * row] >>> 63);
+      chosen = chosen + chosen + (int) ((pairs[place] - row + price - rows[2 * row]) >>> 63);
     }
     return chosen;
   }

@@ -38,7 +38,7 @@ final class Pricing {
 
   /** Finds each source's cheapest pair, which a solved support nearly always holds. */
   Prices beyond(Support solved, double[] g) {
-    boolean guessing = costs.rows().dimension() > FEW_DIMENSIONS;
+    boolean guessing = costs.rows().dimension() > FEW_DIMENSIONS && !costs.spares();
     return search(costs, g, 1, 0, guessing ? solved.cheapestColumns(g) : NO_GUESSES, memory::price);
   }
 

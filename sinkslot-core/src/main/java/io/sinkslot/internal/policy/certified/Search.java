@@ -96,6 +96,8 @@ public final class Search {
             level.priceSources(new double[level.targets.size()], 1, 0).minima(), 1, 0);
       }
       return new Certificate(problem, level).result(gap, finished, rounds.done());
+    } catch (OutOfMemoryError e) {
+      throw HeapBudget.overflow(e, method, "use fewer points or a wider gap");
     }
   }
 

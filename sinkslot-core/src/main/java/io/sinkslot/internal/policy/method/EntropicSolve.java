@@ -1,6 +1,7 @@
 package io.sinkslot.internal.policy.method;
 
 import io.sinkslot.JobTooLargeException;
+import io.sinkslot.Marginals.Rule;
 import io.sinkslot.Precision;
 import io.sinkslot.Settings;
 import io.sinkslot.Side;
@@ -18,6 +19,7 @@ import io.sinkslot.internal.policy.sinkhorn.LoopSettings;
 import io.sinkslot.internal.policy.sinkhorn.Outcome;
 import io.sinkslot.internal.policy.sinkhorn.SinkhornLoop;
 import io.sinkslot.internal.policy.sinkhorn.StoredPlan;
+import io.sinkslot.internal.runtime.HeapBudget;
 import io.sinkslot.internal.runtime.Monitor;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -48,7 +50,11 @@ final class EntropicSolve {
   /** Solves, and leaves the plan on the engine. */
   static Solution run(Machine machine, Problem problem, PairSource pairs, Settings settings) {
     machine.require(problem.marginals());
-    return new EntropicSolve(machine, problem, pairs, settings).run();
+    try {
+      return new EntropicSolve(machine, problem, pairs, settings).run();
+    } catch (OutOfMemoryError e) {
+      throw HeapBudget.overflow(e, "this solve", "use fewer slices or points");
+    }
   }
 
   private Solution run() {
@@ -135,8 +141,22 @@ final class EntropicSolve {
           FixedPointMasses.doubt(problem.sourceMasses(), outcome.sourcePotential())
               + FixedPointMasses.doubt(problem.targetMasses(), outcome.targetPotential()),
           1e-4 * Math.abs(outcome.evaluation().objective()) + 1e-9 * epsilon);
+      FixedPointMasses.requireFineEnough(
+          misplacedByRounding(outcome, Side.SOURCE) + misplacedByRounding(outcome, Side.TARGET),
+          AutomaticSettings.totalError(problem, used) * outcome.mass());
     }
     return outcome;
+  }
+
+  private double misplacedByRounding(Outcome outcome, Side side) {
+    Rule rule = outcome.penalties().on(side);
+    double[] weights = side.pick(problem.sourceWeights(), problem.targetWeights());
+    double[] potential = side.pick(outcome.sourcePotential(), outcome.targetPotential());
+    return rule.isExact()
+        ? 0
+        : FixedPointMasses.misplaced(
+            side.pick(problem.sourceMasses(), problem.targetMasses()),
+            point -> rule.wanted(weights[point], potential[point]));
   }
 
   private Optional<StoredPlan> storedPlan() {
