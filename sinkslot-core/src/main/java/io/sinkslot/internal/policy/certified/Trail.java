@@ -13,4 +13,12 @@ final class Trail {
 
   /** Whether some of those cross a void, and do not merely lie in a tail. */
   boolean leapsVoids;
+
+  /** Whether an auction ran. Its potentials are rougher than those of Newton's method. */
+  boolean hadBids;
+
+  /** Returns whether the finer level's potentials need a search beyond this support. */
+  boolean isTooRough() {
+    return leapsVoids || (hasLongPairs && hadBids);
+  }
 }
