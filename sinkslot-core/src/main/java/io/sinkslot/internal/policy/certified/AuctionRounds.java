@@ -52,7 +52,6 @@ final class AuctionRounds {
 
   /** Returns whether the aim was met. The start stays as it is, for another method to try. */
   static boolean run(Level level, FirstPairs start, Aim aim, Rounds rounds) {
-    level.trail.hadBids = true;
     return new AuctionRounds(level, start, aim, rounds).run(start.pairs);
   }
 

@@ -62,7 +62,7 @@ final class Extension {
    * Returns potentials to start a solve from, given the next coarser level. A target takes the mean
    * of its three cheapest coarse pairs, which has none of the c-transform's dips around the coarse
    * points. In few dimensions those are among its cell's pairs, and need no search, unless mass
-   * leaps over voids, or bids have left a tail rough.
+   * leaps over voids.
    */
   static double[] forSolve(Level level, Level coarse) {
     if (!level.isBalanced()) {
@@ -72,7 +72,7 @@ final class Extension {
     double[] f = coarse.sourcePotentials();
     Support support = coarse.trail.support;
     if (support == null
-        || coarse.trail.isTooRough()
+        || coarse.trail.hasLongPairs
         || across.rows().dimension() > FEW_DIMENSIONS
         || across.cost().form() == Cost.Form.GIVEN) {
       Prices cheapest = level.pricing.ofRowsOnce(across, f, CHEAPEST);

@@ -25,10 +25,6 @@ final class HomePairs {
   /** Up to this share of the sources have a long pair by chance, even in a cloud with no voids. */
   private static final double FEW = 0.01;
 
-  // Tails hardly have pairs of so many times what their list spans; voids have this share or more.
-  private static final double LEAP_IN_SPREADS = 8;
-  private static final double FEW_LEAPERS = 0.005;
-
   private static final int PER_POINT = 5;
   private static final int SAMPLES = 255;
   private static final int GRAIN = 1024;
@@ -66,7 +62,6 @@ final class HomePairs {
     int[] sources = marked(home.farSources);
     int[] targets = marked(home.farTargets);
     level.trail.hasLongPairs |= sources.length > FEW * home.farSources.length;
-    level.trail.leapsVoids |= home.leapers(sources) > FEW_LEAPERS * home.farSources.length;
     pairs.addRows(
         level.pricing.ofPoints(Side.SOURCE, sources, lessened(targetPotentials), PER_POINT),
         sources);
@@ -110,23 +105,6 @@ final class HomePairs {
       farSources[source] = 1;
       farTargets[target] = 1;
     }
-  }
-
-  /** Counts those of some sources that list a pair across a void. */
-  private int leapers(int[] sources) {
-    int count = 0;
-    for (int source : sources) {
-      count += dearestListed(source) > LEAP_IN_SPREADS * spreads[source] ? 1 : 0;
-    }
-    return count;
-  }
-
-  private double dearestListed(int source) {
-    double dearest = 0;
-    for (int at = source * bySource.perRow(); at < (source + 1) * bySource.perRow(); at++) {
-      dearest = Math.max(dearest, level.costs.at(source, bySource.columns()[at]));
-    }
-    return dearest;
   }
 
   private static int[] marked(double[] marks) {

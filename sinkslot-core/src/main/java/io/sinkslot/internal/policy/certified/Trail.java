@@ -10,15 +10,4 @@ final class Trail {
 
   /** Whether {@link HomePairs} has found more than a few, as in clouds with tails or voids. */
   boolean hasLongPairs;
-
-  /** Whether some of those cross a void, and do not merely lie in a tail. */
-  boolean leapsVoids;
-
-  /** Whether an auction ran. Its potentials are rougher than those of Newton's method. */
-  boolean hadBids;
-
-  /** Returns whether the finer level's potentials need a search beyond this support. */
-  boolean isTooRough() {
-    return leapsVoids || (hasLongPairs && hadBids);
-  }
 }
