@@ -24,11 +24,12 @@ final class PriceUpdate {
 
   /**
    * Two words for each row, which the search finds in one cache line: its least value at the new
-   * prices so far, and the value of a pair that it holds, with the column in the low bits.
+   * prices so far, and the value of the pair that holds all its mass, if one does, with the column
+   * in the low bits.
    */
   private final long[] rows;
 
-  // Each row's other holdings, as a list.
+  // Each row's holdings, as a list.
   private final int[] firstHeld;
   private int[] nextHeld = new int[0];
 

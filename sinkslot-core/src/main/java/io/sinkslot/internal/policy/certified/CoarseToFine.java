@@ -53,7 +53,7 @@ final class CoarseToFine {
 
   /** Like {@link #solve}, with no coarser level: from the level's plan and these potentials. */
   static boolean resume(Level finest, double[] g, double gap, Rounds rounds) {
-    return new Refiner(finest, rounds).refine(finest, g, gap, true);
+    return new Refiner(finest, rounds).refine(finest, g, gap);
   }
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
@@ -90,9 +90,7 @@ final class CoarseToFine {
           return finest.proves(gap);
         }
       }
-      finished =
-          refiner.refine(
-              level, Extension.forSolve(level, coarse), share(SOLVED_SHARE), level == finest);
+      finished = refiner.refine(level, Extension.forSolve(level, coarse), share(SOLVED_SHARE));
       coarse = level;
     }
     return finished;

@@ -5,8 +5,8 @@ import io.sinkslot.backend.PriceQuery;
 import io.sinkslot.backend.Prices;
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.PairCosts;
-import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.Queries;
 import java.util.function.Function;
 
 /** A level's searches for cheap pairs, which the engine or the memory of earlier ones answers. */
@@ -61,17 +61,7 @@ final class Pricing {
       double slack,
       int[] guesses,
       Function<PriceQuery, Prices> pricer) {
-    Points rows = matrix.rows();
-    PriceQuery query =
-        new PriceQuery(
-            matrix.cost(),
-            rows.dimension(),
-            rows.coordinates(),
-            matrix.columns().coordinates(),
-            potentials,
-            perRow,
-            slack,
-            guesses);
+    PriceQuery query = Queries.of(matrix, potentials, perRow, slack, guesses);
     return matrix.spares() ? Spares.price(matrix, query, pricer) : pricer.apply(query);
   }
 }

@@ -43,13 +43,14 @@ final class Refiner {
   }
 
   /** Returns whether the level reached the gap or its optimum within the limit on rounds. */
-  boolean refine(Level level, double[] g, double gap, boolean finest) {
-    boolean finished = solve(level, g, gap, finest);
+  boolean refine(Level level, double[] g, double gap) {
+    boolean finished = solve(level, g, gap);
     coarser = level.trail;
     return finished;
   }
 
-  private boolean solve(Level level, double[] g, double gap, boolean finest) {
+  private boolean solve(Level level, double[] g, double gap) {
+    boolean finest = level == finestLevel;
     FirstPairs start = new FirstPairs(level, g, coarser);
     boolean bidding = (finest || !AuctionChoice.isNeedless(level, start.excess)) && bidsFirst();
     double excess = Math.min(start.excess, MOST_EXCESS_PER_COST * level.cost());

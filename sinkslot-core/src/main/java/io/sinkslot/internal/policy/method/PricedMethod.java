@@ -17,8 +17,8 @@ import io.sinkslot.backend.Problem;
 import io.sinkslot.backend.Support;
 import io.sinkslot.internal.geometry.PairCosts;
 import io.sinkslot.internal.geometry.PairSizes;
-import io.sinkslot.internal.geometry.Points;
 import io.sinkslot.internal.policy.Machine;
+import io.sinkslot.internal.policy.Queries;
 import io.sinkslot.internal.policy.Scope;
 import io.sinkslot.internal.policy.certified.PairList;
 import io.sinkslot.internal.policy.certified.Search;
@@ -127,16 +127,7 @@ public final class PricedMethod {
   }
 
   private Prices price(PairCosts matrix, double[] potentials, int perRow) {
-    Points rows = matrix.rows();
-    PriceQuery query =
-        new PriceQuery(
-            matrix.cost(),
-            rows.dimension(),
-            rows.coordinates(),
-            matrix.columns().coordinates(),
-            potentials,
-            perRow,
-            0);
+    PriceQuery query = Queries.of(matrix, potentials, perRow, 0, new int[0]);
     return machine.engine().price(query, monitor::checkCancelled);
   }
 

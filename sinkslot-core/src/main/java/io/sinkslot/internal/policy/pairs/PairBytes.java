@@ -26,17 +26,22 @@ public final class PairBytes {
   public static long sliced(
       int sourceSize, int targetSize, int dimension, int slices, long bytesPerEntry) {
     long points = (long) sourceSize + targetSize;
-    long pieces = Math.min(points * slices, 1L << 50);
-    long entries = Math.min(pieces, (long) sourceSize * targetSize);
-    return entries * bytesPerEntry
-        + Math.min(pieces * BYTES_PER_PIECE, MOST_PIECE_BYTES)
+    return entries(sourceSize, targetSize, slices) * bytesPerEntry
+        + Math.min(pieces(points, slices) * BYTES_PER_PIECE, MOST_PIECE_BYTES)
         + points * (BYTES_PER_POINT + 24L * dimension);
   }
 
   /** Of what such a solve adds if it leaps by Newton's method. */
   public static long leap(int sourceSize, int targetSize, int slices) {
-    long points = (long) sourceSize + targetSize;
-    return LeapRoom.bytes(points, Math.min(points * slices, (long) sourceSize * targetSize));
+    return LeapRoom.bytes((long) sourceSize + targetSize, entries(sourceSize, targetSize, slices));
+  }
+
+  private static long entries(int sourceSize, int targetSize, int slices) {
+    return Math.min(pieces((long) sourceSize + targetSize, slices), (long) sourceSize * targetSize);
+  }
+
+  private static long pieces(long points, int slices) {
+    return Math.min(points * slices, 1L << 50);
   }
 
   /** Of a prepared cloud with its order along so many directions. */
